@@ -1,0 +1,104 @@
+package org.pinchoff.math;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+
+/** An immutable complex matrix. */
+public final class ComplexMatrix {
+    private final ZMatrixRMaj elements;
+
+    private ComplexMatrix(ZMatrixRMaj elements) {
+        this.elements = elements;
+    }
+
+    /** Gives a matrix's elements. */
+    @FunctionalInterface
+    public interface Elements {
+        Complex at(int row, int column);
+    }
+
+    public static ComplexMatrix of(int rows, int columns, Elements elements) {
+        ZMatrixRMaj matrix = new ZMatrixRMaj(rows, columns);
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                Complex value = elements.at(row, column);
+                matrix.set(row, column, value.getReal(), value.getImaginary());
+            }
+        }
+        return new ComplexMatrix(matrix);
+    }
+
+    /** A square matrix from its elements, row by row. */
+    public static ComplexMatrix square(Complex... elements) {
+        int size = (int) Math.round(Math.sqrt(elements.length));
+        if (size * size != elements.length) {
+            throw new IllegalArgumentException(elements.length + " elements do not fill a square.");
+        }
+        return of(size, size, (row, column) -> elements[row * size + column]);
+    }
+
+    public static ComplexMatrix diagonal(Complex... elements) {
+        return of(elements.length, elements.length, (row, column) -> row == column ? elements[row] : Complex.ZERO);
+    }
+
+    public static ComplexMatrix identity(int size) {
+        return new ComplexMatrix(CommonOps_ZDRM.identity(size));
+    }
+
+    public static ComplexMatrix zero(int size) {
+        return new ComplexMatrix(new ZMatrixRMaj(size, size));
+    }
+
+    /** The matrix {@code [[a, b], [c, d]]} of four square blocks of one size. */
+    public static ComplexMatrix blocks(ComplexMatrix a, ComplexMatrix b, ComplexMatrix c, ComplexMatrix d) {
+        int size = a.rows();
+        ZMatrixRMaj matrix = new ZMatrixRMaj(2 * size, 2 * size);
+        ComplexMatrix[] blocks = {a, b, c, d};
+        for (int k = 0; k < blocks.length; k++) {
+            CommonOps_ZDRM.extract(blocks[k].elements, 0, size, 0, size, matrix, k / 2 * size, k % 2 * size);
+        }
+        return new ComplexMatrix(matrix);
+    }
+
+    public int rows() {
+        return elements.numRows;
+    }
+
+    public int columns() {
+        return elements.numCols;
+    }
+
+    public Complex get(int row, int column) {
+        return new Complex(elements.getReal(row, column), elements.getImag(row, column));
+    }
+
+    public ComplexMatrix times(ComplexMatrix right) {
+        ZMatrixRMaj product = new ZMatrixRMaj(rows(), right.columns());
+        CommonOps_ZDRM.mult(elements, right.elements, product);
+        return new ComplexMatrix(product);
+    }
+
+    public ComplexMatrix times(double factor) {
+        ZMatrixRMaj product = elements.copy();
+        CommonOps_ZDRM.scale(factor, 0, product);
+        return new ComplexMatrix(product);
+    }
+
+    /** The product with a column vector. */
+    public Complex[] apply(Complex... vector) {
+        ComplexMatrix product = times(of(vector.length, 1, (row, column) -> vector[row]));
+        return IntStream.range(0, rows()).mapToObj(row -> product.get(row, 0)).toArray(Complex[]::new);
+    }
+
+    /** The inverse, unless the matrix is singular. */
+    public Optional<ComplexMatrix> inverse() {
+        ZMatrixRMaj inverse = elements.copy();
+        boolean found =
+                CommonOps_ZDRM.invert(inverse) && Arrays.stream(inverse.data).allMatch(Double::isFinite);
+        return found ? Optional.of(new ComplexMatrix(inverse)) : Optional.empty();
+    }
+}

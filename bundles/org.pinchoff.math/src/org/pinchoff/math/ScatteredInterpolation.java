@@ -1,0 +1,47 @@
+package org.pinchoff.math;
+
+import java.util.stream.IntStream;
+
+/** Smooth interpolation between scattered points, by the radial function r³ and a plane. */
+public final class ScatteredInterpolation {
+    private final double[][] points;
+    private final double[][] inverse;
+
+    /** Takes {@code points[point][coordinate]}, with all coordinates on about the same scale and centred on zero. */
+    public ScatteredInterpolation(double[][] points) {
+        this.points = Vectors.copy(points);
+        int count = points.length;
+        int size = count + 1 + points[0].length;
+        double[][] system = new double[size][size];
+        for (int i = 0; i < count; i++) {
+            system[i] = features(points[i]);
+            for (int k = count; k < size; k++) {
+                system[k][i] = system[i][k];
+            }
+        }
+        // Points on a line, or a repeated point, leave the system singular.
+        inverse = LeastSquares.pseudoInverse(system);
+    }
+
+    /** The share of each point's value in the interpolated value at x. */
+    public double[] shares(double... x) {
+        double[] features = features(x);
+        return IntStream.range(0, points.length)
+                .mapToDouble(i -> Vectors.dot(inverse[i], 0, features, 0, features.length))
+                .toArray();
+    }
+
+    private double[] features(double[] x) {
+        double[] features = new double[points.length + 1 + x.length];
+        for (int i = 0; i < points.length; i++) {
+            double squared = 0;
+            for (int k = 0; k < x.length; k++) {
+                squared += (x[k] - points[i][k]) * (x[k] - points[i][k]);
+            }
+            features[i] = squared * Math.sqrt(squared);
+        }
+        features[points.length] = 1;
+        System.arraycopy(x, 0, features, points.length + 1, x.length);
+        return features;
+    }
+}
