@@ -13,6 +13,13 @@
     <module>org.pinchoff.math</module>
     <module>org.pinchoff.data</module>
     <module>org.pinchoff.model</module>
+    <module>org.pinchoff.formats</module>
+    <module>org.pinchoff.shell</module>
+    <module>org.pinchoff.bench</module>
+    <module>org.pinchoff.behavioral</module>
+    <module>org.pinchoff.export</module>
+    <module>org.pinchoff.workflow</module>
+    <module>org.pinchoff.cli</module>
   </modules>
 
   <dependencies>

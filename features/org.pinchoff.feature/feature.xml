@@ -3,6 +3,13 @@
   <plugin id="org.pinchoff.math" version="0.0.0"/>
   <plugin id="org.pinchoff.data" version="0.0.0"/>
   <plugin id="org.pinchoff.model" version="0.0.0"/>
+  <plugin id="org.pinchoff.formats" version="0.0.0"/>
+  <plugin id="org.pinchoff.shell" version="0.0.0"/>
+  <plugin id="org.pinchoff.bench" version="0.0.0"/>
+  <plugin id="org.pinchoff.behavioral" version="0.0.0"/>
+  <plugin id="org.pinchoff.export" version="0.0.0"/>
+  <plugin id="org.pinchoff.workflow" version="0.0.0"/>
+  <plugin id="org.pinchoff.cli" version="0.0.0"/>
 
   <!-- What the manifests require comes along by itself. These bundles are needed although none requires them. -->
   <plugin id="org.apache.felix.scr" version="0.0.0"/>

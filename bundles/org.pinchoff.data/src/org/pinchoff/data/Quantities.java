@@ -1,5 +1,6 @@
 package org.pinchoff.data;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -71,7 +72,17 @@ public final class Quantities {
         }
         BigDecimal rounded = new BigDecimal(value).round(new MathContext(count)).stripTrailingZeros();
         boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7);
-        return plain ? rounded.toPlainString() : rounded.toString().replace("E+", "e").replace('E', 'e');
+        return plain
+                ? rounded.toPlainString()
+                : rounded.toString().replace("E+", "e").replace('E', 'e');
+    }
+
+    /** The shortest text that reads back as the same number, alike on every Java version. */
+    public static String exact(double value) {
+        String text = NumberOutput.toString(value, true);
+        return text.endsWith(".0")
+                ? text.substring(0, text.length() - 2)
+                : text.replace(".0E", "E").replace('E', 'e');
     }
 
     /** A fixed number of decimals. */

@@ -50,6 +50,7 @@ public record Size(int fingers, double unitWidthUm) implements Comparable<Size> 
 
     @Override
     public String toString() {
-        return fingers + "x" + BigDecimal.valueOf(unitWidthUm).stripTrailingZeros().toPlainString();
+        return fingers + "x"
+                + BigDecimal.valueOf(unitWidthUm).stripTrailingZeros().toPlainString();
     }
 }

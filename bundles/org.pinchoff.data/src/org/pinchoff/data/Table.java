@@ -20,7 +20,8 @@ public final class Table {
         rows = columns.isEmpty() ? 0 : columns.iterator().next().size();
         for (Column column : columns) {
             if (column.size() != rows) {
-                throw new IllegalArgumentException(column.name() + " has " + column.size() + " rows, not " + rows + ".");
+                throw new IllegalArgumentException(
+                        column.name() + " has " + column.size() + " rows, not " + rows + ".");
             }
             if (this.columns.put(column.name(), column) != null) {
                 throw new IllegalArgumentException("Two columns are named " + column.name() + ".");
@@ -105,8 +106,8 @@ public final class Table {
             }
         }
         if (!has(name) && has(name + "_re") != has(name + "_im")) {
-            throw origin.error("The column " + name + (has(name + "_re") ? "_im" : "_re")
-                    + " is missing, so " + name + " has only one of its two parts.");
+            throw origin.error("The column " + name + (has(name + "_re") ? "_im" : "_re") + " is missing, so " + name
+                    + " has only one of its two parts.");
         }
         Column column = column(name);
         if (column instanceof ComplexColumn complex) {
@@ -141,7 +142,9 @@ public final class Table {
     }
 
     public Table without(Collection<String> names) {
-        return withColumns(columns.values().stream().filter(column -> !names.contains(column.name())).toList());
+        return withColumns(columns.values().stream()
+                .filter(column -> !names.contains(column.name()))
+                .toList());
     }
 
     /** Names that are no column are left out. */
@@ -159,7 +162,8 @@ public final class Table {
 
     /** The given rows, in the given order. */
     public Table select(int[] chosen) {
-        List<Column> selected = columns.values().stream().map(column -> column.select(chosen)).toList();
+        List<Column> selected =
+                columns.values().stream().map(column -> column.select(chosen)).toList();
         return new Table(selected, sweeps, comments, origin.select(chosen));
     }
 

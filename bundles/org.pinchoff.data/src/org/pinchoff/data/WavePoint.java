@@ -48,7 +48,8 @@ public final class WavePoint {
 
     /** Whether no value is missing. */
     public boolean isComplete() {
-        return Double.isFinite(frequencyHz + temperatureC) && Arrays.stream(parts).allMatch(Double::isFinite);
+        return Double.isFinite(frequencyHz + temperatureC)
+                && Arrays.stream(parts).allMatch(Double::isFinite);
     }
 
     /** {@code {V1, V2, I1, I2}} at a harmonic. */
@@ -117,7 +118,10 @@ public final class WavePoint {
     /** This state with each harmonic's {@code {V1, V2, I1, I2}} multiplied by that harmonic's matrix. */
     public WavePoint transformed(IntFunction<ComplexMatrix> matrixOfHarmonic) {
         return new WavePoint(
-                frequencyHz, temperatureC, harmonics(), h -> matrixOfHarmonic.apply(h).apply(phasors(h)));
+                frequencyHz,
+                temperatureC,
+                harmonics(),
+                h -> matrixOfHarmonic.apply(h).apply(phasors(h)));
     }
 
     /** This state with the time origin moved to where a fundamental phasor, the reference, is real and positive. */

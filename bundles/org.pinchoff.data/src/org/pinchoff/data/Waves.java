@@ -83,8 +83,12 @@ public final class Waves {
     public static Table tableOf(List<WavePoint> points) {
         int rows = points.size();
         return Table.of(
-                        RealColumn.of(Names.FREQUENCY, rows, row -> points.get(row).frequencyHz()),
-                        RealColumn.of(Names.TEMPERATURE, rows, row -> points.get(row).conditions().temperatureC()))
+                        RealColumn.of(
+                                Names.FREQUENCY, rows, row -> points.get(row).frequencyHz()),
+                        RealColumn.of(
+                                Names.TEMPERATURE,
+                                rows,
+                                row -> points.get(row).conditions().temperatureC()))
                 .with(columns(rows, points.get(0).harmonics(), row -> Optional.of(points.get(row))));
     }
 
@@ -121,11 +125,15 @@ public final class Waves {
                 IntStream.range(0, rows()).boxed().collect(Collectors.partitioningBy(row -> isUsable(point(row))));
         List<Integer> unusable = split.getOrDefault(false, List.of());
         if (!unusable.isEmpty()) {
-            monitor.warn(table.origin().locate(unusable.get(0),
-                    "This row has a missing value, no drive or no output wave, and is left out ("
-                            + Quantities.count(unusable.size(), "such row") + ")."));
+            monitor.warn(table.origin()
+                    .locate(
+                            unusable.get(0),
+                            "This row has a missing value, no drive or no output wave, and is left out ("
+                                    + Quantities.count(unusable.size(), "such row") + ")."));
         }
-        return split.getOrDefault(true, List.of()).stream().mapToInt(Integer::intValue).toArray();
+        return split.getOrDefault(true, List.of()).stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     /** Warns of data that no transistor gives, and names the likely cause. */
@@ -142,14 +150,21 @@ public final class Waves {
             }
         }
         if (impossible >= 0) {
-            monitor.warn(table.origin().locate(impossible,
-                    "The drain efficiency is " + Quantities.decimals(point(impossible).drainEfficiencyPct(), 0)
-                            + " %. Peak waves may have been taken as RMS, or a DC value may have the wrong unit."));
+            monitor.warn(
+                    table.origin()
+                            .locate(
+                                    impossible,
+                                    "The drain efficiency is "
+                                            + Quantities.decimals(
+                                                    point(impossible).drainEfficiencyPct(), 0)
+                                            + " %. Peak waves may have been taken as RMS, or a DC value may have the wrong unit."));
         }
         if (2 * Math.max(negativeSupply, negativeOutput) > rows()) {
-            monitor.warn(table.origin().locate(
-                    (negativeSupply > negativeOutput ? "The DC power" : "The output power")
-                            + " is negative in most rows. Currents must flow into the device, and port 2 is the output."));
+            monitor.warn(
+                    table.origin()
+                            .locate(
+                                    (negativeSupply > negativeOutput ? "The DC power" : "The output power")
+                                            + " is negative in most rows. Currents must flow into the device, and port 2 is the output."));
         }
     }
 
@@ -159,7 +174,10 @@ public final class Waves {
 
     private static List<String> names(int harmonic) {
         return List.of(
-                Names.voltage(1, harmonic), Names.voltage(2, harmonic), Names.current(1, harmonic), Names.current(2, harmonic));
+                Names.voltage(1, harmonic),
+                Names.voltage(2, harmonic),
+                Names.current(1, harmonic),
+                Names.current(2, harmonic));
     }
 
     private static int highestHarmonic(Table table) {

@@ -11,8 +11,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 class QuantitiesTest {
     @ParameterizedTest
     @CsvSource({
-        "2GHz,Hz,2e9", "2.4 GHZ,Hz,2.4e9", "33f,F,33e-15", "33fF,F,33e-15", "2F,F,2", "106.5 pH,H,106.5e-12",
-        "1.5kohm,Ω,1500", "4u,A,4e-6", "-2.85,V,-2.85", "1e-3m,V,1e-6"
+        "2GHz,Hz,2e9",
+        "2.4 GHZ,Hz,2.4e9",
+        "33f,F,33e-15",
+        "33fF,F,33e-15",
+        "2F,F,2",
+        "106.5 pH,H,106.5e-12",
+        "1.5kohm,Ω,1500",
+        "4u,A,4e-6",
+        "-2.85,V,-2.85",
+        "1e-3m,V,1e-6"
     })
     void readsPrefixesAndUnits(String text, String unit, double expected) {
         assertEquals(expected, Quantities.parse(text, unit));

@@ -13,9 +13,13 @@ import org.junit.jupiter.api.Test;
 
 class WavesTest {
     /** Class A into 100 Ω: 20 V and 0.2 A peak from 20 V and 0.2 A DC. The input is 25 Ω at 1 V peak. */
-    private static final WavePoint CLASS_A = new WavePoint(2e9, 25, 1, harmonic -> harmonic == 0
-            ? new Complex[] {new Complex(-2), new Complex(20), Complex.ZERO, new Complex(0.2)}
-            : new Complex[] {Complex.I, new Complex(0, -20), new Complex(0, 0.04), new Complex(0, 0.2)});
+    private static final WavePoint CLASS_A = new WavePoint(
+            2e9,
+            25,
+            1,
+            harmonic -> harmonic == 0
+                    ? new Complex[] {new Complex(-2), new Complex(20), Complex.ZERO, new Complex(0.2)}
+                    : new Complex[] {Complex.I, new Complex(0, -20), new Complex(0, 0.04), new Complex(0, 0.2)});
 
     private final Table table =
             Waves.tableOf(List.of(CLASS_A, CLASS_A)).withOrigin(new Origin(Path.of("lp.csv"), new int[] {2, 3}));
@@ -34,14 +38,16 @@ class WavesTest {
 
     @Test
     void aMissingColumnIsNamed() {
-        String message = assertThrows(InputException.class, () -> Waves.of(table.without(List.of("i2_1")))).getMessage();
+        String message = assertThrows(InputException.class, () -> Waves.of(table.without(List.of("i2_1"))))
+                .getMessage();
         assertTrue(message.startsWith("lp.csv: The column i2_1 is missing."), message);
     }
 
     @Test
     void halfOfAComplexColumnIsNamed() {
         Table half = table.without(List.of("v2_1")).with(new RealColumn("v2_1_re", 1, 2));
-        String message = assertThrows(InputException.class, () -> Waves.of(half)).getMessage();
+        String message =
+                assertThrows(InputException.class, () -> Waves.of(half)).getMessage();
         assertTrue(message.contains("v2_1_im is missing"), message);
     }
 
@@ -56,7 +62,8 @@ class WavesTest {
     @Test
     void incompleteRowsAreLeftOutWithAWarning() {
         List<String> warnings = new ArrayList<>();
-        int[] rows = Waves.of(table.with(new RealColumn("i2_0", Double.NaN, 0.2))).usableRows(warnings::add);
+        int[] rows =
+                Waves.of(table.with(new RealColumn("i2_0", Double.NaN, 0.2))).usableRows(warnings::add);
         assertArrayEquals(new int[] {1}, rows);
         assertTrue(warnings.get(0).startsWith("lp.csv, line 2:"), warnings.toString());
     }

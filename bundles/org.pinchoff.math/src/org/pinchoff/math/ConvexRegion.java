@@ -15,10 +15,12 @@ public final class ConvexRegion {
     public static final int DIRECTIONS = 24;
 
     private static final double STEP = 2 * Math.PI / DIRECTIONS;
-    private static final double[] COS =
-            IntStream.range(0, DIRECTIONS).mapToDouble(k -> StrictMath.cos(k * STEP)).toArray();
-    private static final double[] SIN =
-            IntStream.range(0, DIRECTIONS).mapToDouble(k -> StrictMath.sin(k * STEP)).toArray();
+    private static final double[] COS = IntStream.range(0, DIRECTIONS)
+            .mapToDouble(k -> StrictMath.cos(k * STEP))
+            .toArray();
+    private static final double[] SIN = IntStream.range(0, DIRECTIONS)
+            .mapToDouble(k -> StrictMath.sin(k * STEP))
+            .toArray();
 
     private final double[] extents;
 

@@ -62,12 +62,14 @@ public final class DiscMesh {
         }
         // Open lines first, each from one of its ends; what is left then is closed.
         List<Edge> starts = new ArrayList<>(neighbours.keySet());
-        starts.sort(Comparator.comparingInt(edge -> neighbours.getOrDefault(edge, List.of()).size()));
+        starts.sort(Comparator.comparingInt(
+                edge -> neighbours.getOrDefault(edge, List.of()).size()));
         List<List<Complex>> lines = new ArrayList<>();
         for (Edge start : starts) {
             List<Edge> path = follow(start, neighbours);
             if (path.size() > 1) {
-                lines.add(path.stream().map(edge -> crossing(edge, values, level)).toList());
+                lines.add(
+                        path.stream().map(edge -> crossing(edge, values, level)).toList());
             }
         }
         return lines;

@@ -11,7 +11,9 @@ class GeometryTest {
     void theContourOfAConeIsOneClosedCircle() {
         DiscMesh mesh = DiscMesh.of(20);
         Complex centre = new Complex(0.2, -0.1);
-        double[] values = mesh.points().stream().mapToDouble(z -> z.subtract(centre).abs()).toArray();
+        double[] values = mesh.points().stream()
+                .mapToDouble(z -> z.subtract(centre).abs())
+                .toArray();
 
         List<List<Complex>> lines = mesh.contour(values, 0.5);
 
@@ -24,7 +26,9 @@ class GeometryTest {
     @Test
     void aGapInTheValuesCutsTheLine() {
         DiscMesh mesh = DiscMesh.of(20);
-        double[] values = mesh.points().stream().mapToDouble(z -> z.abs() < 0.3 ? Double.NaN : z.getReal()).toArray();
+        double[] values = mesh.points().stream()
+                .mapToDouble(z -> z.abs() < 0.3 ? Double.NaN : z.getReal())
+                .toArray();
         assertEquals(2, mesh.contour(values, 0.01).size());
     }
 
@@ -34,7 +38,10 @@ class GeometryTest {
                 ConvexRegion.around(List.of(Complex.ZERO, new Complex(2), new Complex(2, 2), new Complex(0, 2)));
         assertEquals(0.5, square.excess(new Complex(2.5, 1)), 1e-12);
         assertEquals(-1, square.excess(new Complex(1, 1)), 1e-12);
-        assertEquals(0, square.fromDisc().apply(Complex.I).subtract(new Complex(1, 2)).abs(), 1e-12);
+        assertEquals(
+                0,
+                square.fromDisc().apply(Complex.I).subtract(new Complex(1, 2)).abs(),
+                1e-12);
         assertEquals(2, square.breadth().min(), 1e-12);
         assertEquals(Math.sqrt(8), square.breadth().max(), 1e-12);
     }

@@ -15,7 +15,8 @@ class SolversTest {
     void bandedSolutionSatisfiesItsEquations() {
         Random random = new Random(1);
         int size = 40;
-        int[] first = IntStream.range(0, size).map(i -> Math.max(0, i / 5 * 5 - 10)).toArray();
+        int[] first =
+                IntStream.range(0, size).map(i -> Math.max(0, i / 5 * 5 - 10)).toArray();
         double[][] dense = new double[size][size];
         BandedSystem system = new BandedSystem(first);
         for (int i = 0; i < size; i++) {
@@ -47,18 +48,23 @@ class SolversTest {
             residuals[0] = Math.atan(x[0] - 1);
             residuals[1] = x[1] - x[0] * x[0];
         };
-        assertArrayEquals(new double[] {1, 1}, Newton.solve(equations, new double[] {4, 16}, 2).orElseThrow(), 1e-10);
+        assertArrayEquals(
+                new double[] {1, 1},
+                Newton.solve(equations, new double[] {4, 16}, 2).orElseThrow(),
+                1e-10);
     }
 
     @Test
     void newtonDoesNotInventARoot() {
-        assertTrue(Newton.solve((x, residuals) -> residuals[0] = x[0] * x[0] + 1, new double[] {3}, 1).isEmpty());
+        assertTrue(Newton.solve((x, residuals) -> residuals[0] = x[0] * x[0] + 1, new double[] {3}, 1)
+                .isEmpty());
     }
 
     @Test
     void scatteredInterpolationKeepsAPlaneEvenWithARepeatedPoint() {
         double[][] points = {{0, 0}, {1, 0}, {0, 1}, {-1, 0.5}, {0.3, -1}, {1, 0}};
-        double[] values = Arrays.stream(points).mapToDouble(p -> 2 + 3 * p[0] - p[1]).toArray();
+        double[] values =
+                Arrays.stream(points).mapToDouble(p -> 2 + 3 * p[0] - p[1]).toArray();
         double[] shares = new ScatteredInterpolation(points).shares(0.4, 0.2);
         assertEquals(3, Vectors.dot(shares, 0, values, 0, values.length), 1e-10);
     }

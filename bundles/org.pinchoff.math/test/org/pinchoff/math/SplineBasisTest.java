@@ -18,12 +18,14 @@ class SplineBasisTest {
     @ValueSource(ints = {3, 4, 5, 12})
     void interpolatesAsCommonsMathDoes(int count) {
         Random random = new Random(count);
-        double[] nodes = IntStream.range(0, count).mapToDouble(i -> i + 0.8 * random.nextDouble()).toArray();
+        double[] nodes = IntStream.range(0, count)
+                .mapToDouble(i -> i + 0.8 * random.nextDouble())
+                .toArray();
         double[] values = random.doubles(count).toArray();
         PolynomialSplineFunction expected = new SplineInterpolator().interpolate(nodes, values);
         SplineBasis basis = new SplineBasis(nodes);
-        double[][] controls =
-                basis.controls(Arrays.stream(values).mapToObj(v -> new double[] {v}).toArray(double[][]::new));
+        double[][] controls = basis.controls(
+                Arrays.stream(values).mapToObj(v -> new double[] {v}).toArray(double[][]::new));
 
         double roughness = 0;
         double[] xs = Vectors.evenly(nodes[0], nodes[count - 1], 20_001);
@@ -58,6 +60,8 @@ class SplineBasisTest {
     }
 
     private static double dot(double[] row, double[][] controls) {
-        return IntStream.range(0, row.length).mapToDouble(k -> row[k] * controls[k][0]).sum();
+        return IntStream.range(0, row.length)
+                .mapToDouble(k -> row[k] * controls[k][0])
+                .sum();
     }
 }

@@ -1,0 +1,12 @@
+package org.pinchoff.cli;
+
+import org.pinchoff.data.Monitor;
+import picocli.CommandLine.Command;
+
+@Command(name = "convert")
+final class ConvertCommand extends Subcommand {
+    @Override
+    void run(Monitor monitor) {
+        throw wrongCall("This command is not built yet.");
+    }
+}

@@ -1,0 +1,41 @@
+package org.pinchoff.testing;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+
+/** Runs the outside programs that tests compare with. */
+public final class Programs {
+    private Programs() {}
+
+    /** Skips or fails the test, as {@link TestFiles#require} does, if the program is not on the path. */
+    public static void require(String program) {
+        boolean found = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                .anyMatch(folder -> Files.isExecutable(Path.of(folder).resolve(program)));
+        TestFiles.require(found, "The program " + program + " is not installed.");
+    }
+
+    /** Runs a command in a folder, requires that it succeeds, and returns all that it printed. */
+    public static String run(Path folder, String... command) throws IOException, InterruptedException {
+        require(command[0]);
+        Path log = Files.createTempFile(folder, "output", ".log");
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        process.getOutputStream().close();
+        boolean ended = process.waitFor(10, TimeUnit.MINUTES);
+        process.destroyForcibly();
+        String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+        Files.delete(log);
+        assertTrue(ended && process.exitValue() == 0, () -> String.join(" ", command) + " failed:\n" + output);
+        return output;
+    }
+}
