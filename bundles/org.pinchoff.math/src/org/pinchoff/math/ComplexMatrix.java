@@ -76,6 +76,38 @@ public final class ComplexMatrix {
         return new Complex(elements.getReal(row, column), elements.getImag(row, column));
     }
 
+    /** The square block of this size whose top left element is at the given row and column. */
+    public ComplexMatrix block(int row, int column, int size) {
+        return new ComplexMatrix(CommonOps_ZDRM.extract(elements, row, row + size, column, column + size));
+    }
+
+    public ComplexMatrix plus(ComplexMatrix other) {
+        ZMatrixRMaj sum = new ZMatrixRMaj(rows(), columns());
+        CommonOps_ZDRM.add(elements, other.elements, sum);
+        return new ComplexMatrix(sum);
+    }
+
+    public ComplexMatrix minus(ComplexMatrix other) {
+        ZMatrixRMaj difference = new ZMatrixRMaj(rows(), columns());
+        CommonOps_ZDRM.subtract(elements, other.elements, difference);
+        return new ComplexMatrix(difference);
+    }
+
+    public ComplexMatrix transposed() {
+        return new ComplexMatrix(CommonOps_ZDRM.transpose(elements, null));
+    }
+
+    /** The conjugate transpose. */
+    public ComplexMatrix adjoint() {
+        return new ComplexMatrix(CommonOps_ZDRM.transposeConjugate(elements, null));
+    }
+
+    public ComplexMatrix times(Complex factor) {
+        ZMatrixRMaj product = elements.copy();
+        CommonOps_ZDRM.scale(factor.getReal(), factor.getImaginary(), product);
+        return new ComplexMatrix(product);
+    }
+
     public ComplexMatrix times(ComplexMatrix right) {
         ZMatrixRMaj product = new ZMatrixRMaj(rows(), right.columns());
         CommonOps_ZDRM.mult(elements, right.elements, product);
