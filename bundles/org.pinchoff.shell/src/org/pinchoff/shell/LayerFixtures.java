@@ -5,7 +5,9 @@ import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.math.ComplexMatrix;
 import org.pinchoff.model.shells.Layer;
+import org.pinchoff.model.shells.MeasuredLayer;
 import org.pinchoff.model.shells.Side;
+import org.pinchoff.model.shells.Subcircuit;
 import org.pinchoff.model.shells.TransmissionLine;
 
 /** The network of each kind of layer. */
@@ -20,7 +22,8 @@ final class LayerFixtures {
             case SHUNT_PI -> shuntPi(layer);
             case SERIES_TEE -> seriesTee(layer);
             case LINE -> line((TransmissionLine) layer);
-            default -> throw new InputException("A " + Shells.label(layer) + " cannot be used yet.");
+            case SUBCIRCUIT -> new SubcircuitFixture((Subcircuit) layer);
+ case TWO_PORT, FOUR_PORT, MEASURED_SHUNT, MEASURED_SERIES -> new MeasuredFixture((MeasuredLayer) layer, monitor);
         };
     }
 
@@ -64,7 +67,7 @@ final class LayerFixtures {
     }
 
     /** The matrix of a Π (sign −1) or a T (sign 1), from its two own branches and the shared one. */
-    private static ComplexMatrix branches(double gate, double drain, double shared, int sign) {
+    static ComplexMatrix branches(double gate, double drain, double shared, int sign) {
         Complex mutual = new Complex(sign * shared);
         return ComplexMatrix.square(new Complex(gate + shared), mutual, mutual, new Complex(drain + shared));
     }

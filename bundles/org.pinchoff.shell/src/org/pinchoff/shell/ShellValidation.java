@@ -12,8 +12,10 @@ import org.pinchoff.data.InputException;
 import org.pinchoff.data.Size;
 import org.pinchoff.model.shells.Element;
 import org.pinchoff.model.shells.Layer;
+import org.pinchoff.model.shells.MeasuredLayer;
 import org.pinchoff.model.shells.Shell;
 import org.pinchoff.model.shells.SizedValue;
+import org.pinchoff.model.shells.Subcircuit;
 
 /** Finds the problems of a shell. */
 final class ShellValidation {
@@ -33,13 +35,18 @@ final class ShellValidation {
         }
         for (int k = 0; k < shell.getLayers().size(); k++) {
             ShellValidation validation = new ShellValidation(shell.getLayers().get(k), k + 1);
-            validation.checkLayer();
+            validation.checkElements();
+            if (validation.layer instanceof MeasuredLayer measured) {
+                validation.checkData(measured);
+            } else if (validation.layer instanceof Subcircuit subcircuit) {
+                SubcircuitChecks.check(subcircuit, validation::error);
+            }
             problems.addAll(validation.problems);
         }
         return problems;
     }
 
-    private void checkLayer() {
+    private void checkElements() {
         List<ElementKind> expected = LayerKind.of(layer).elements();
         Set<ElementKind> seen = EnumSet.noneOf(ElementKind.class);
         for (Element element : layer.getElements()) {
