@@ -22,8 +22,16 @@ final class Chains {
         int half = s.rows() / 2;
         ComplexMatrix voltage = ComplexMatrix.identity(s.rows()).plus(s);
         ComplexMatrix current = ComplexMatrix.identity(s.rows()).minus(s);
-        ComplexMatrix outer = ComplexMatrix.of(s.rows(), s.rows(), (row, column) -> row < half ? voltage.get(row, column) : current.get(row - half, column));
-        ComplexMatrix inner = ComplexMatrix.of(s.rows(), s.rows(), (row, column) -> row < half ? voltage.get(row + half, column) : current.get(row, column).negate());
+        ComplexMatrix outer = ComplexMatrix.of(
+                s.rows(),
+                s.rows(),
+                (row, column) -> row < half ? voltage.get(row, column) : current.get(row - half, column));
+        ComplexMatrix inner = ComplexMatrix.of(
+                s.rows(),
+                s.rows(),
+                (row, column) -> row < half
+                        ? voltage.get(row + half, column)
+                        : current.get(row, column).negate());
         return outer.inverse().map(inner::times).flatMap(Chains::inAmperes);
     }
 
@@ -31,8 +39,13 @@ final class Chains {
     static Optional<ComplexMatrix> toScattering(ComplexMatrix chain) {
         ComplexMatrix one = ComplexMatrix.identity(2);
         ComplexMatrix zero = ComplexMatrix.zero(2);
-        ComplexMatrix voltage = ComplexMatrix.blocks(one, zero, chain.block(0, 0, 2), chain.block(0, 2, 2).times(1 / OHM));
-        ComplexMatrix current = ComplexMatrix.blocks(zero, one, chain.block(2, 0, 2).times(-OHM), chain.block(2, 2, 2).times(-1));
+        ComplexMatrix voltage = ComplexMatrix.blocks(
+                one, zero, chain.block(0, 0, 2), chain.block(0, 2, 2).times(1 / OHM));
+        ComplexMatrix current = ComplexMatrix.blocks(
+                zero,
+                one,
+                chain.block(2, 0, 2).times(-OHM),
+                chain.block(2, 2, 2).times(-1));
         return voltage.plus(current).inverse().map(voltage.minus(current)::times);
     }
 
@@ -42,7 +55,10 @@ final class Chains {
         if (!(largest(chain, Complex::abs) < LARGEST)) {
             return Optional.empty();
         }
-        return Optional.of(ComplexMatrix.of(chain.rows(), chain.rows(), (row, column) -> chain.get(row, column).multiply((column < half ? 1 : OHM) / (row < half ? 1 : OHM))));
+        return Optional.of(ComplexMatrix.of(
+                chain.rows(),
+                chain.rows(),
+                (row, column) -> chain.get(row, column).multiply((column < half ? 1 : OHM) / (row < half ? 1 : OHM))));
     }
 
     static double largest(ComplexMatrix matrix, ToDoubleFunction<Complex> measure) {
@@ -55,8 +71,16 @@ final class Chains {
         return largest;
     }
 
+    /** A two-port's matrix with its ports exchanged. */
+    static ComplexMatrix turned(ComplexMatrix matrix) {
+        return ComplexMatrix.of(2, 2, (row, column) -> matrix.get(1 - row, 1 - column));
+    }
+
     static ComplexMatrix realPart(ComplexMatrix matrix) {
-        return ComplexMatrix.of(matrix.rows(), matrix.columns(), (row, column) -> new Complex(matrix.get(row, column).getReal()));
+        return ComplexMatrix.of(
+                matrix.rows(),
+                matrix.columns(),
+                (row, column) -> new Complex(matrix.get(row, column).getReal()));
     }
 
     static InputException blocked(String subject, double frequencyHz) {

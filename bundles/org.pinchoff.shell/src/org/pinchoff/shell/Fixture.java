@@ -1,7 +1,9 @@
 package org.pinchoff.shell;
 
 import org.pinchoff.data.InputException;
+import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Quantities;
+import org.pinchoff.data.Table;
 import org.pinchoff.data.WavePoint;
 import org.pinchoff.math.ComplexMatrix;
 
@@ -23,6 +25,19 @@ public interface Fixture {
                 .inverse()
                 .orElseThrow(() -> new InputException(
                         "The shell passes no signal at " + Quantities.format(frequencyHz, "Hz") + "."));
+    }
+
+    /**
+     * The data at the inner plane: waves, S-parameters with their noise, or DC curves. Other columns, sweeps and comments
+     * pass through; the monitor hears of those that no longer hold.
+     */
+    default Table deembed(Table outer, Monitor monitor) {
+        return PlaneShift.of(outer, this, Direction.INWARD, monitor);
+    }
+
+    /** The data at the outer plane: the inverse of {@link #deembed(Table, Monitor)}. */
+    default Table embed(Table inner, Monitor monitor) {
+        return PlaneShift.of(inner, this, Direction.OUTWARD, monitor);
     }
 
     /** The state at the inner plane, at DC and every harmonic. */

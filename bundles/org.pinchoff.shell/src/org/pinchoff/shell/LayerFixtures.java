@@ -1,7 +1,6 @@
 package org.pinchoff.shell;
 
 import org.apache.commons.math3.complex.Complex;
-import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.math.ComplexMatrix;
 import org.pinchoff.model.shells.Layer;
@@ -23,7 +22,8 @@ final class LayerFixtures {
             case SERIES_TEE -> seriesTee(layer);
             case LINE -> line((TransmissionLine) layer);
             case SUBCIRCUIT -> new SubcircuitFixture((Subcircuit) layer);
- case TWO_PORT, FOUR_PORT, MEASURED_SHUNT, MEASURED_SERIES -> new MeasuredFixture((MeasuredLayer) layer, monitor);
+            case TWO_PORT, FOUR_PORT, MEASURED_SHUNT, MEASURED_SERIES ->
+                new MeasuredFixture((MeasuredLayer) layer, monitor);
         };
     }
 

@@ -82,7 +82,10 @@ final class Matrix2 {
     /** The squared length of a column, counted from 0. */
     double columnNorm(int column) {
         int c = 2 * column;
-        return parts[c] * parts[c] + parts[c + 1] * parts[c + 1] + parts[c + 4] * parts[c + 4] + parts[c + 5] * parts[c + 5];
+        return parts[c] * parts[c]
+                + parts[c + 1] * parts[c + 1]
+                + parts[c + 4] * parts[c + 4]
+                + parts[c + 5] * parts[c + 5];
     }
 
     /** Averages the matrix with that of the same network turned round. */

@@ -36,8 +36,13 @@ final class MeasuredFixture implements Fixture {
             throw new InputException("It has no data. Make it from a file.");
         }
         LayerKind kind = LayerKind.of(layer);
-        String letter = Map.of(LayerKind.MEASURED_SHUNT, "y", LayerKind.MEASURED_SERIES, "z").getOrDefault(kind, "s");
-        return new SampledMatrix(StoredTables.load(layer.getData()), letter, kind == LayerKind.FOUR_PORT ? 4 : 2, "The layer \"" + Shells.label(layer) + "\"");
+        String letter = Map.of(LayerKind.MEASURED_SHUNT, "y", LayerKind.MEASURED_SERIES, "z")
+                .getOrDefault(kind, "s");
+        return new SampledMatrix(
+                StoredTables.load(layer.getData()),
+                letter,
+                kind == LayerKind.FOUR_PORT ? 4 : 2,
+                "The layer \"" + Shells.label(layer) + "\"");
     }
 
     @Override
@@ -53,8 +58,9 @@ final class MeasuredFixture implements Fixture {
         if (kind == LayerKind.MEASURED_SHUNT || kind == LayerKind.MEASURED_SERIES) {
             return new Immittance(kind == LayerKind.MEASURED_SHUNT, any -> matrix).inward(frequencyHz);
         }
-        ComplexMatrix s = reversed ? ComplexMatrix.of(2, 2, (row, column) -> matrix.get(1 - row, 1 - column)) : matrix;
-        ComplexMatrix chain = Chains.fromScattering(s).orElseThrow(() -> Chains.blocked(samples.subject(), frequencyHz));
+        ComplexMatrix s = reversed ? Chains.turned(matrix) : matrix;
+        ComplexMatrix chain =
+                Chains.fromScattering(s).orElseThrow(() -> Chains.blocked(samples.subject(), frequencyHz));
         return kind == LayerKind.TWO_PORT ? LayerFixtures.atSide(side, chain) : chain;
     }
 
@@ -68,15 +74,18 @@ final class MeasuredFixture implements Fixture {
         boolean conducts = Chains.largest(lowest.block(0, 0, 2).minus(ComplexMatrix.identity(2)), Complex::abs) < 0.3
                 && Chains.largest(lowest.block(2, 0, 2), Complex::getReal) < 1e-3
                 && Math.min(series.get(0, 0).getImaginary(), series.get(1, 1).getImaginary()) > -2;
-        double source = conducts ? Math.max(0, (series.get(0, 1).getReal() + series.get(1, 0).getReal()) / 2) : 0;
+        double source = conducts
+                ? Math.max(0, (series.get(0, 1).getReal() + series.get(1, 0).getReal()) / 2)
+                : 0;
         double gate = conducts ? Math.max(0, series.get(0, 0).getReal() - source) : 0;
         double drain = conducts ? Math.max(0, series.get(1, 1).getReal() - source) : 0;
         if (!assumedDirect.getAndSet(true)) {
             String assumed = gate + drain + source < 1e-9
                     ? "The DC voltages and currents pass it unchanged"
-                    : "At DC it is taken as its series resistances at " + Quantities.format(samples.frequency(0), "Hz") + ": gate "
-                            + ohms(gate) + ", drain " + ohms(drain) + ", source " + ohms(source);
-            monitor.warn(samples.subject() + " has no point at 0 Hz. " + assumed + ". Add such a point if that is wrong.");
+                    : "At DC it is taken as its series resistances at " + Quantities.format(samples.frequency(0), "Hz")
+                            + ": gate " + ohms(gate) + ", drain " + ohms(drain) + ", source " + ohms(source);
+            monitor.warn(
+                    samples.subject() + " has no point at 0 Hz. " + assumed + ". Add such a point if that is wrong.");
         }
         return new Immittance(false, any -> LayerFixtures.branches(gate, drain, source, 1)).inward(0);
     }

@@ -128,8 +128,10 @@ final class PortStates {
 
     /** Becomes two separate copies of the even (sign 1) or odd (sign −1) half of a symmetric two-port. */
     void setMode(PortStates symmetric, int sign) {
-        voltage.setDiagonal(symmetric.voltage.get(0).add(symmetric.voltage.get(1).multiply(sign)));
-        current.setDiagonal(symmetric.current.get(0).add(symmetric.current.get(1).multiply(sign)));
+        voltage.setDiagonal(
+                symmetric.voltage.get(0).add(symmetric.voltage.get(1).multiply(sign)));
+        current.setDiagonal(
+                symmetric.current.get(0).add(symmetric.current.get(1).multiply(sign)));
     }
 
     static Matrix2[] blocks(ComplexMatrix chain) {

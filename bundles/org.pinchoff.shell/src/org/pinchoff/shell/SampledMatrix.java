@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.data.Column;
@@ -17,6 +18,7 @@ import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 import org.pinchoff.math.ComplexMatrix;
 import org.pinchoff.math.Interval;
+import org.pinchoff.math.Phasors;
 
 /** A complex matrix that is known at some frequencies, and interpolated between them. Immutable. */
 final class SampledMatrix {
@@ -59,7 +61,10 @@ final class SampledMatrix {
         List<Column> columns = new ArrayList<>(List.of(new RealColumn(Names.FREQUENCY, frequencies)));
         for (int k = 0; k < size * size; k++) {
             int element = k;
-            columns.add(ComplexColumn.of(name(letter, size, k), frequencies.length, row -> matrices.get(row).get(element / size, element % size)));
+            columns.add(ComplexColumn.of(
+                    name(letter, size, k),
+                    frequencies.length,
+                    row -> matrices.get(row).get(element / size, element % size)));
         }
         return Table.of(columns);
     }
@@ -67,7 +72,9 @@ final class SampledMatrix {
     /** The frequencies of the densest matrix that all the others cover. */
     static double[] commonFrequencies(Collection<SampledMatrix> all) {
         return all.stream()
-                .map(one -> Arrays.stream(one.frequencies).filter(f -> all.stream().allMatch(other -> other.covers(f))).toArray())
+                .map(one -> Arrays.stream(one.frequencies)
+                        .filter(f -> all.stream().allMatch(other -> other.covers(f)))
+                        .toArray())
                 .max(Comparator.comparingInt(grid -> grid.length))
                 .filter(grid -> grid.length > 0)
                 .orElseThrow(() -> new InputException("The measured networks have no frequency in common."));
@@ -93,6 +100,31 @@ final class SampledMatrix {
         return columns[row * size + column].get(index);
     }
 
+    /** Some of the indices, spread over the band, for checks that need not see every point of a long sweep. */
+    int[] probes() {
+        int[] indices = new int[Math.min(count(), 500)];
+        for (int k = 1; k < indices.length; k++) {
+            indices[k] = (int) ((long) k * (count() - 1) / (indices.length - 1));
+        }
+        return indices;
+    }
+
+    /** For S-parameters, a frequency at which clearly more power comes out than a port puts in. */
+    OptionalDouble firstGain() {
+        for (int index : probes()) {
+            for (int driven = 0; driven < size; driven++) {
+                double power = 0;
+                for (int row = 0; row < size; row++) {
+                    power += Phasors.norm(get(index, row, driven));
+                }
+                if (power > 1.25) {
+                    return OptionalDouble.of(frequencies[index]);
+                }
+            }
+        }
+        return OptionalDouble.empty();
+    }
+
     boolean covers(double frequencyHz) {
         return frequencyHz >= frequencies[0] * (1 - SAME_FREQUENCY)
                 && frequencyHz <= frequencies[frequencies.length - 1] * (1 + SAME_FREQUENCY);
@@ -104,7 +136,10 @@ final class SampledMatrix {
         if (read(frequencyHz, parts)) {
             onInterpolation.run();
         }
-        return ComplexMatrix.of(size, size, (row, column) -> new Complex(parts[2 * (row * size + column)], parts[2 * (row * size + column) + 1]));
+        return ComplexMatrix.of(
+                size,
+                size,
+                (row, column) -> new Complex(parts[2 * (row * size + column)], parts[2 * (row * size + column) + 1]));
     }
 
     /** Fills in the real and imaginary parts, row by row, and tells whether they had to be interpolated. */
@@ -112,8 +147,10 @@ final class SampledMatrix {
         int index = Arrays.binarySearch(frequencies, frequencyHz + 0.0);
         if (index < 0) {
             if (!covers(frequencyHz)) {
-                throw origin.error(subject + " covers " + Quantities.format(new Interval(frequencies[0], frequencies[count() - 1]), "Hz")
-                        + ", but " + Quantities.format(frequencyHz, "Hz") + " is needed. Use one that covers the data's whole band, with any harmonics.");
+                throw origin.error(subject + " covers "
+                        + Quantities.format(new Interval(frequencies[0], frequencies[count() - 1]), "Hz") + ", but "
+                        + Quantities.format(frequencyHz, "Hz")
+                        + " is needed. Use one that covers the data's whole band, with any harmonics.");
             }
             int above = -index - 1;
             index = nearSample(frequencyHz, above);
@@ -175,7 +212,11 @@ final class SampledMatrix {
         RealColumn frequency = table.real(Names.FREQUENCY);
         for (int row = 1; row < table.rows(); row++) {
             if (!(frequency.get(row) >= frequency.get(row - 1))) {
-                return table.select(IntStream.range(0, table.rows()).boxed().sorted(Comparator.comparingDouble(frequency::get)).mapToInt(Integer::intValue).toArray());
+                return table.select(IntStream.range(0, table.rows())
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(frequency::get))
+                        .mapToInt(Integer::intValue)
+                        .toArray());
             }
         }
         return table;
@@ -184,7 +225,10 @@ final class SampledMatrix {
     private void requireComplete(ComplexColumn column) {
         for (int row = 0; row < frequencies.length; row++) {
             if (!Double.isFinite(column.real(row) + column.imaginary(row))) {
-                throw origin.error(row, subject + " has no value for " + column.name() + " at " + Quantities.format(frequencies[row], "Hz") + ".");
+                throw origin.error(
+                        row,
+                        subject + " has no value for " + column.name() + " at "
+                                + Quantities.format(frequencies[row], "Hz") + ".");
             }
         }
     }
@@ -195,8 +239,10 @@ final class SampledMatrix {
         }
         for (int row = 1; row < frequencies.length; row++) {
             if (frequencies[row] == frequencies[row - 1] && !repeats(row)) {
-                throw origin.error(row, subject + " has different values at " + Quantities.format(frequencies[row], "Hz")
-                        + ". It must be one network, not a sweep: keep a single set of frequencies.");
+                throw origin.error(
+                        row,
+                        subject + " has different values at " + Quantities.format(frequencies[row], "Hz")
+                                + ". It must be one network, not a sweep: keep a single set of frequencies.");
             }
         }
     }
@@ -204,6 +250,8 @@ final class SampledMatrix {
     /** Segmented sweeps repeat the frequency at which they meet. A bias sweep repeats all of them. */
     private boolean repeats(int row) {
         double limit = frequencies[0] == frequencies[1] ? 1e-9 : 0.02;
-        return Arrays.stream(columns).allMatch(column -> column.get(row).subtract(column.get(row - 1)).abs() <= limit);
+        return Arrays.stream(columns)
+                .allMatch(
+                        column -> column.get(row).subtract(column.get(row - 1)).abs() <= limit);
     }
 }

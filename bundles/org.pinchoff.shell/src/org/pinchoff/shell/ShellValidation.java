@@ -9,10 +9,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.pinchoff.data.InputException;
+import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Size;
 import org.pinchoff.model.shells.Element;
 import org.pinchoff.model.shells.Layer;
+import org.pinchoff.model.shells.MeasuredFourPort;
 import org.pinchoff.model.shells.MeasuredLayer;
+import org.pinchoff.model.shells.MeasuredTwoPort;
 import org.pinchoff.model.shells.Shell;
 import org.pinchoff.model.shells.SizedValue;
 import org.pinchoff.model.shells.Subcircuit;
@@ -86,17 +89,48 @@ final class ShellValidation {
                 if (objection.isPresent()) {
                     error(value, at + objection.get());
                 } else if (value.getValue() < 0) {
-                    problems.add(
-                            new ShellProblem(
-                                    value,
-                                    false,
-                                    place + ": " + at + kind.symbol()
-                                            + " is negative, which is right only if it is meant to move the reference plane outwards."));
+                    doubt(
+                            value,
+                            at + kind.symbol()
+                                    + " is negative, which is right only if it is meant to move the reference plane outwards.");
                 }
             } catch (InputException e) {
                 error(value, e.problem());
             }
         }
+    }
+
+    private void checkData(MeasuredLayer measured) {
+        try {
+            SampledMatrix samples = MeasuredFixture.samples(measured);
+            if (measured instanceof MeasuredFourPort || measured instanceof MeasuredTwoPort) {
+                checkScattering(samples, measured instanceof MeasuredFourPort ? 4 : 2);
+            }
+        } catch (InputException e) {
+            error(layer, e.problem());
+        }
+    }
+
+    private void checkScattering(SampledMatrix s, int ports) {
+        s.firstGain()
+                .ifPresent(frequencyHz -> doubt(
+                        layer,
+                        "It has gain at " + Quantities.format(frequencyHz, "Hz")
+                                + ", but a shell is passive. Check that it is the right file."));
+        double excess = 0;
+        for (int k = 0; ports == 4 && k < s.count(); k++) {
+            excess += Math.max(s.get(k, 1, 0).abs(), s.get(k, 3, 0).abs())
+                    - s.get(k, 2, 0).abs();
+        }
+        if (excess > 0) {
+            doubt(
+                    layer,
+                    "Port 1 leads to port 2 or 4 more than to port 3. Ports 1 and 2 must be the outer gate and drain, and 3 and 4 the inner ones.");
+        }
+    }
+
+    private void doubt(EObject where, String problem) {
+        problems.add(new ShellProblem(where, false, place + ": " + problem));
     }
 
     private void error(EObject where, String problem) {

@@ -30,12 +30,18 @@ final class SpiceDeck {
 
         /** The words after the first that are no assignment. */
         List<String> operands() {
-            return words.stream().skip(1).filter(word -> !word.contains("=") && !word.equals("params:")).toList();
+            return words.stream()
+                    .skip(1)
+                    .filter(word -> !word.contains("=") && !word.equals("params:"))
+                    .toList();
         }
 
         Map<String, String> assignments() {
             Map<String, String> values = new LinkedHashMap<>();
-            words.stream().map(word -> word.split("=", 2)).filter(pair -> pair.length == 2).forEach(pair -> values.put(pair[0], pair[1]));
+            words.stream()
+                    .map(word -> word.split("=", 2))
+                    .filter(pair -> pair.length == 2)
+                    .forEach(pair -> values.put(pair[0], pair[1]));
             return values;
         }
     }
@@ -64,7 +70,8 @@ final class SpiceDeck {
                 open.poll();
             } else if (card.name().equals(".param")) {
                 if (!card.operands().isEmpty()) {
-                    throw new InputException(file, card.line(), "Write each parameter as name=value, with an expression in braces.");
+                    throw new InputException(
+                            file, card.line(), "Write each parameter as name=value, with an expression in braces.");
                 }
                 (open.isEmpty() ? parameters : open.getFirst().parameters()).putAll(card.assignments());
             } else if (!open.isEmpty()) {
@@ -72,7 +79,8 @@ final class SpiceDeck {
             }
         }
         if (!open.isEmpty()) {
-            throw new InputException(file, open.getFirst().head().line(), "This subcircuit has no .ends. The file may be cut short.");
+            throw new InputException(
+                    file, open.getFirst().head().line(), "This subcircuit has no .ends. The file may be cut short.");
         }
     }
 
@@ -89,7 +97,12 @@ final class SpiceDeck {
             }
         }
         return joined.entrySet().stream()
-                .map(entry -> new Card(entry.getKey(), WORD.matcher(entry.getValue().replaceAll("\\s*=\\s*", "=")).results().map(MatchResult::group).toList()))
+                .map(entry -> new Card(
+                        entry.getKey(),
+                        WORD.matcher(entry.getValue().replaceAll("\\s*=\\s*", "="))
+                                .results()
+                                .map(MatchResult::group)
+                                .toList()))
                 .filter(card -> !card.words().isEmpty())
                 .toList();
     }

@@ -17,12 +17,13 @@ final class SpicePins {
 
     /** For each count of pins, the orders that are understood: the pin of the outer gate, drain, source, then the inner. */
     private static final Map<Integer, List<List<Integer>>> ORDERS = Map.of(
-            4, List.of(List.of(0, 1, GROUND, 2, 3, GROUND)),
-            5, List.of(List.of(0, 1, GROUND, 2, 3, 4), List.of(0, 1, 4, 2, 3, 4)),
-            6, List.of(List.of(0, 1, 2, 3, 4, 5), List.of(0, 1, 4, 2, 3, 5)));
+            4, List.of(List.of(0, 1, GROUND, 2, 3, GROUND), List.of(0, 2, GROUND, 1, 3, GROUND)),
+            5, List.of(List.of(0, 1, GROUND, 2, 3, 4), List.of(0, 1, 4, 2, 3, 4), List.of(0, 2, GROUND, 1, 3, 4)),
+            6, List.of(List.of(0, 1, 2, 3, 4, 5), List.of(0, 1, 4, 2, 3, 5), List.of(0, 2, 4, 1, 3, 5)));
 
-    private static final String EXPECTED = "Its pins must be the outer gate and drain, the inner gate and drain, and perhaps"
-            + " the inner source; or the outer gate, drain and source, then the inner ones.";
+    private static final String EXPECTED =
+            "Its pins must be the outer gate and drain, the inner gate and drain, and perhaps"
+                    + " the inner source; or the outer gate, drain and source, then the inner ones.";
 
     private SpicePins() {}
 
@@ -32,15 +33,25 @@ final class SpicePins {
             throw new InputException("The subcircuit has " + Quantities.count(pins.size(), "pin") + ". " + EXPECTED);
         }
         List<List<String>> candidates = ORDERS.getOrDefault(pins.size(), List.of()).stream()
-                .map(order -> order.stream().map(pin -> pin == GROUND ? "0" : pins.get(pin)).toList())
+                .map(order -> order.stream()
+                        .map(pin -> pin == GROUND ? "0" : pins.get(pin))
+                        .toList())
                 .toList();
-        Optional<List<String>> wired = candidates.stream().filter(terminals -> joins(parts, "RL", terminals)).findFirst();
-        List<String> chosen = wired.or(() -> candidates.stream().filter(terminals -> joins(parts, "RLC", terminals) && !crossed(parts, terminals)).findFirst())
-                .orElseThrow(() -> new InputException("The subcircuit does not lead from each outer pin to its inner one. " + EXPECTED));
-        List<String> named = drainFirst(chosen) ? List.of(chosen.get(1), chosen.get(0), chosen.get(2), chosen.get(4), chosen.get(3), chosen.get(5)) : chosen;
+        Optional<List<String>> wired = candidates.stream()
+                .filter(terminals -> joins(parts, "RL", terminals))
+                .findFirst();
+        List<String> chosen = wired.or(() -> candidates.stream()
+                        .filter(terminals -> joins(parts, "RLC", terminals) && !crossed(parts, terminals))
+                        .findFirst())
+                .orElseThrow(() -> new InputException(
+                        "The subcircuit does not lead from each outer pin to its inner one. " + EXPECTED));
+        List<String> named = drainFirst(chosen)
+                ? List.of(chosen.get(1), chosen.get(0), chosen.get(2), chosen.get(4), chosen.get(3), chosen.get(5))
+                : chosen;
         if (wired.isEmpty() || !named.equals(candidates.get(0)) || isInner(named.get(0))) {
-            doubts.accept("The pins are taken as: outer gate " + named.get(0) + ", drain " + named.get(1) + ", source " + named.get(2)
-                    + "; inner gate " + named.get(3) + ", drain " + named.get(4) + ", source " + named.get(5) + ". Reorder them if that is wrong.");
+            doubts.accept("The pins are taken as: outer gate " + named.get(0) + ", drain " + named.get(1) + ", source "
+                    + named.get(2) + "; inner gate " + named.get(3) + ", drain " + named.get(4) + ", source "
+                    + named.get(5) + ". Reorder them if that is wrong.");
         }
         return named;
     }
@@ -48,14 +59,17 @@ final class SpicePins {
     private static boolean joins(List<Part> parts, String kinds, List<String> terminals) {
         List<String> stops = new ArrayList<>(terminals);
         stops.add("0");
-        return IntStream.range(0, 3).allMatch(lead -> SubcircuitChecks.reach(parts, kinds, terminals.get(lead), stops).contains(terminals.get(lead + 3)));
+        return IntStream.range(0, 3)
+                .allMatch(lead -> SubcircuitChecks.reach(parts, kinds, terminals.get(lead), stops)
+                        .contains(terminals.get(lead + 3)));
     }
 
     /** Whether a lead without a conductor is met by one that ends at the wrong pin. Pads alone join any two pins. */
     private static boolean crossed(List<Part> parts, List<String> terminals) {
         return IntStream.range(0, 2).anyMatch(lead -> {
             Set<String> ends = SubcircuitChecks.reach(parts, "RL", terminals.get(lead), List.of(terminals.get(2), "0"));
-            return !ends.contains(terminals.get(lead + 3)) && (ends.contains(terminals.get(1 - lead)) || ends.contains(terminals.get(4 - lead)));
+            return !ends.contains(terminals.get(lead + 3))
+                    && (ends.contains(terminals.get(1 - lead)) || ends.contains(terminals.get(4 - lead)));
         });
     }
 

@@ -32,7 +32,9 @@ public final class SpiceShell {
     /** One use of a subcircuit: the suffix of its names, the nodes at its pins, and its parameters. */
     private record Scope(String suffix, Map<String, String> pins, Map<String, String> parameters, int depth) {
         String node(String name) {
-            return name.equals("0") || name.equals("gnd") ? pins.getOrDefault(name, "0") : pins.getOrDefault(name, name + suffix);
+            return name.equals("0") || name.equals("gnd")
+                    ? pins.getOrDefault(name, "0")
+                    : pins.getOrDefault(name, name + suffix);
         }
 
         double value(String text) {
@@ -69,8 +71,13 @@ public final class SpiceShell {
         layer.setName(top.name());
         int line = top.head().line();
         try {
-            List<String> pins = top.pins().stream().map(pin -> pin.equals("gnd") ? "0" : pin).toList();
-            layer.setTerminals(String.join(" ", SpicePins.terminals(pins, layer.getParts(), doubt -> monitor.warn(InputException.locate(file, line, doubt)))));
+            List<String> pins = top.pins().stream()
+                    .map(pin -> pin.equals("gnd") ? "0" : pin)
+                    .toList();
+            layer.setTerminals(String.join(
+                    " ",
+                    SpicePins.terminals(
+                            pins, layer.getParts(), doubt -> monitor.warn(InputException.locate(file, line, doubt)))));
         } catch (InputException e) {
             throw new InputException(file, line, e.problem());
         }
@@ -85,15 +92,21 @@ public final class SpiceShell {
         deck.blocks.values().stream()
                 .flatMap(block -> block.cards().stream())
                 .filter(card -> card.name().startsWith("x") && !card.operands().isEmpty())
-                .forEach(card -> unused.remove(card.operands().get(card.operands().size() - 1)));
+                .forEach(card ->
+                        unused.remove(card.operands().get(card.operands().size() - 1)));
         if (unused.size() != 1) {
-            throw new InputException(file, "A shell is one subcircuit that no other uses, but this file has "
-                    + (unused.isEmpty() ? "none." : String.join(", ", unused.keySet()) + ". Keep one of them."));
+            throw new InputException(
+                    file,
+                    "A shell is one subcircuit that no other uses, but this file has "
+                            + (unused.isEmpty()
+                                    ? "none."
+                                    : String.join(", ", unused.keySet()) + ". Keep one of them."));
         }
         return unused.values().iterator().next();
     }
 
-    private void expand(SpiceDeck.Block block, String suffix, Map<String, String> pins, Map<String, String> given, int depth) {
+    private void expand(
+            SpiceDeck.Block block, String suffix, Map<String, String> pins, Map<String, String> given, int depth) {
         Map<String, String> parameters = new HashMap<>(deck.parameters);
         parameters.putAll(block.parameters());
         parameters.putAll(given);
@@ -119,21 +132,33 @@ public final class SpiceShell {
         Optional.ofNullable(options.remove(card.name().substring(0, 1))).ifPresent(operands::add);
         options.remove("ic");
         if (operands.size() != 3 || !options.isEmpty()) {
-            throw new InputException(card.name().toUpperCase(Locale.ROOT) + " must have two nodes and a value, and no model or other option.");
+            throw new InputException(card.name().toUpperCase(Locale.ROOT)
+                    + " must have two nodes and a value, and no model or other option.");
         }
-        add(card, partName(card.name(), scope), scope.node(operands.get(0)), scope.node(operands.get(1)), scope.value(operands.get(2)));
+        add(
+                card,
+                partName(card.name(), scope),
+                scope.node(operands.get(0)),
+                scope.node(operands.get(1)),
+                scope.value(operands.get(2)));
     }
 
     private void addCoupling(SpiceDeck.Card card, Scope scope) {
         List<String> operands = card.operands();
         int coils = operands.size() - 1;
         if (coils < 2 || !card.assignments().isEmpty()) {
-            throw new InputException(card.name().toUpperCase(Locale.ROOT) + " must name two inductors and their coupling factor.");
+            throw new InputException(
+                    card.name().toUpperCase(Locale.ROOT) + " must name two inductors and their coupling factor.");
         }
         for (int a = 0; a < coils; a++) {
             for (int b = a + 1; b < coils; b++) {
                 String name = partName(card.name() + (coils == 2 ? "" : "." + a + "." + b), scope);
-                add(card, name, partName(operands.get(a), scope), partName(operands.get(b), scope), scope.value(operands.get(coils)));
+                add(
+                        card,
+                        name,
+                        partName(operands.get(a), scope),
+                        partName(operands.get(b), scope),
+                        scope.value(operands.get(coils)));
             }
         }
     }
@@ -141,7 +166,8 @@ public final class SpiceShell {
     /** A source of zero volts is how SPICE joins two pins. */
     private void addWire(SpiceDeck.Card card, Scope scope) {
         List<String> operands = card.operands();
-        if (operands.size() < 2 || !card.assignments().isEmpty()
+        if (operands.size() < 2
+                || !card.assignments().isEmpty()
                 || !operands.stream().skip(2).allMatch(word -> word.matches("dc|0+\\.?0*v?"))) {
             throw unknown(card);
         }
@@ -151,8 +177,12 @@ public final class SpiceShell {
     private void addInstance(SpiceDeck.Card card, Scope scope) {
         List<String> operands = card.operands();
         SpiceDeck.Block block = operands.isEmpty() ? null : deck.blocks.get(operands.get(operands.size() - 1));
-        if (block == null || block.pins().size() != operands.size() - 1 || scope.depth() > DEEPEST || card.assignments().containsKey("m")) {
-            throw new InputException(card.name().toUpperCase(Locale.ROOT) + " must give a node for each pin of another subcircuit in this file, and no multiplier.");
+        if (block == null
+                || block.pins().size() != operands.size() - 1
+                || scope.depth() > DEEPEST
+                || card.assignments().containsKey("m")) {
+            throw new InputException(card.name().toUpperCase(Locale.ROOT)
+                    + " must give a node for each pin of another subcircuit in this file, and no multiplier.");
         }
         Map<String, String> pins = new HashMap<>();
         for (int k = 0; k < block.pins().size(); k++) {
@@ -165,7 +195,8 @@ public final class SpiceShell {
 
     private void add(SpiceDeck.Card card, String name, String from, String to, double value) {
         if (layer.getParts().size() >= MOST_PARTS) {
-            throw new InputException("The subcircuit has over " + MOST_PARTS + " parts. Give its S-parameters as a .s4p instead.");
+            throw new InputException(
+                    "The subcircuit has over " + MOST_PARTS + " parts. Give its S-parameters as a .s4p instead.");
         }
         Part part = ShellsFactory.eINSTANCE.createPart();
         part.setName(name);
@@ -181,7 +212,7 @@ public final class SpiceShell {
     }
 
     private static InputException unknown(SpiceDeck.Card card) {
-        return new InputException("A shell may hold only R, L, C and K, but has " + card.name().toUpperCase(Locale.ROOT)
-                + ". Remove it, or give the shell's S-parameters as a .s4p.");
+        return new InputException("A shell may hold only R, L, C and K, but has "
+                + card.name().toUpperCase(Locale.ROOT) + ". Remove it, or give the shell's S-parameters as a .s4p.");
     }
 }

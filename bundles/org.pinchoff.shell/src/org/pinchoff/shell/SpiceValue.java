@@ -13,12 +13,21 @@ import org.pinchoff.data.InputException;
 
 /** A value as SPICE writes it: a number with a scale suffix, or arithmetic on numbers and parameters. */
 final class SpiceValue {
-    private static final Pattern TOKEN =
-            Pattern.compile("((?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d{1,3})?)(meg|mil|[tgkmuµnpfa])?[a-zω]*|[a-z_]\\w*|\\S");
+    private static final Pattern TOKEN = Pattern.compile(
+            "((?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d{1,3})?)(meg|mil|[tgkmuµnpfa])?[a-zω]*|[a-z_]\\w*|\\S");
     private static final Map<String, String> SCALES = Map.ofEntries(
-            Map.entry("t", "1e12"), Map.entry("g", "1e9"), Map.entry("meg", "1e6"), Map.entry("k", "1e3"),
-            Map.entry("m", "1e-3"), Map.entry("mil", "25.4e-6"), Map.entry("u", "1e-6"), Map.entry("µ", "1e-6"),
-            Map.entry("n", "1e-9"), Map.entry("p", "1e-12"), Map.entry("f", "1e-15"), Map.entry("a", "1e-18"));
+            Map.entry("t", "1e12"),
+            Map.entry("g", "1e9"),
+            Map.entry("meg", "1e6"),
+            Map.entry("k", "1e3"),
+            Map.entry("m", "1e-3"),
+            Map.entry("mil", "25.4e-6"),
+            Map.entry("u", "1e-6"),
+            Map.entry("µ", "1e-6"),
+            Map.entry("n", "1e-9"),
+            Map.entry("p", "1e-12"),
+            Map.entry("f", "1e-15"),
+            Map.entry("a", "1e-18"));
     private static final int MOST_TOKENS = 500;
 
     private final String text;
@@ -28,7 +37,9 @@ final class SpiceValue {
     private SpiceValue(String text, ToDoubleFunction<String> parameters) {
         this.text = text;
         this.parameters = parameters;
-        tokens = TOKEN.matcher(text.replace('{', '(').replace('}', ')').replace("'", "")).results().collect(Collectors.toCollection(ArrayDeque::new));
+        tokens = TOKEN.matcher(text.replace('{', '(').replace('}', ')').replace("'", ""))
+                .results()
+                .collect(Collectors.toCollection(ArrayDeque::new));
     }
 
     /** Takes text in lower case. */
@@ -65,7 +76,9 @@ final class SpiceValue {
         String word = token.group();
         if (token.group(1) != null) {
             String scale = SCALES.getOrDefault(Objects.requireNonNullElse(token.group(2), ""), "1");
-            return new BigDecimal(token.group(1)).multiply(new BigDecimal(scale)).doubleValue();
+            return new BigDecimal(token.group(1))
+                    .multiply(new BigDecimal(scale))
+                    .doubleValue();
         }
         if (word.equals("+") || word.equals("-")) {
             return word.equals("-") ? -factor() : factor();
@@ -87,6 +100,7 @@ final class SpiceValue {
     }
 
     private InputException refusal() {
-        return new InputException("\"" + text + "\" is not a value. Write a number such as 4.7k or 33f, or use + - * / on numbers and parameters.");
+        return new InputException("\"" + text
+                + "\" is not a value. Write a number such as 4.7k or 33f, or use + - * / on numbers and parameters.");
     }
 }

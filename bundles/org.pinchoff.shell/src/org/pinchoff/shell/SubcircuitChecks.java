@@ -50,7 +50,10 @@ final class SubcircuitChecks {
             for (Part part : parts) {
                 boolean touches = node.equals(part.getFrom()) || node.equals(part.getTo());
                 String other = node.equals(part.getFrom()) ? part.getTo() : part.getFrom();
-                if (touches && kinds.indexOf(SubcircuitFixture.kind(part)) >= 0 && found.add(other) && !stops.contains(other)) {
+                if (touches
+                        && kinds.indexOf(SubcircuitFixture.kind(part)) >= 0
+                        && found.add(other)
+                        && !stops.contains(other)) {
                     open.push(other);
                 }
             }
@@ -65,14 +68,18 @@ final class SubcircuitChecks {
         }
         for (String terminal : terminals) {
             if (!connected.contains(terminal)) {
-                errors.accept(layer, "Nothing leads to its inner terminal " + terminal + ". Join it with a part, such as a resistor of 0 Ω.");
+                errors.accept(
+                        layer,
+                        "Nothing leads to its inner terminal " + terminal
+                                + ". Join it with a part, such as a resistor of 0 Ω.");
                 return;
             }
         }
         layer.getParts().stream()
                 .filter(part -> SubcircuitFixture.kind(part) != 'K' && !connected.contains(part.getFrom()))
                 .findFirst()
-                .ifPresent(part -> errors.accept(part, part.getName() + " is not connected to the rest. Check the names of its nodes."));
+                .ifPresent(part -> errors.accept(
+                        part, part.getName() + " is not connected to the rest. Check the names of its nodes."));
     }
 
     private static Optional<String> objection(Part part, Map<String, Part> parts) {

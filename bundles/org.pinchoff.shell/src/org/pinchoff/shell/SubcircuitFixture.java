@@ -69,23 +69,30 @@ final class SubcircuitFixture implements Fixture {
     }
 
     static List<String> terminals(Subcircuit layer) {
-        return Pattern.compile("\\s+").splitAsStream(Objects.requireNonNullElse(layer.getTerminals(), "").strip()).toList();
+        return Pattern.compile("\\s+")
+                .splitAsStream(
+                        Objects.requireNonNullElse(layer.getTerminals(), "").strip())
+                .toList();
     }
 
     /** R, L, C or K in a sound part. */
     static char kind(Part part) {
-        return part.getName() == null || part.getName().isEmpty() ? '?' : Character.toUpperCase(part.getName().charAt(0));
+        return part.getName() == null || part.getName().isEmpty()
+                ? '?'
+                : Character.toUpperCase(part.getName().charAt(0));
     }
 
     @Override
     public ComplexMatrix inward(double frequencyHz) {
         double omega = 2 * Math.PI * Math.max(frequencyHz, NEAR_DC_HZ);
-        Optional<ComplexMatrix> chain = ComplexMatrix.of(size, size, (row, column) -> new Complex(constant[row][column], omega * reactive[row][column]))
+        Optional<ComplexMatrix> chain = ComplexMatrix.of(
+                        size, size, (row, column) -> new Complex(constant[row][column], omega * reactive[row][column]))
                 .inverse()
                 .map(inverse -> ComplexMatrix.of(4, 4, (output, input) -> response(inverse, output, input)));
         if (frequencyHz == 0) {
             // Only a capacitor in the signal's path leaves a reactance this near DC.
-            chain = chain.filter(found -> Chains.largest(found, Complex::getImaginary) < 1e-3).map(Chains::realPart);
+            chain = chain.filter(found -> Chains.largest(found, Complex::getImaginary) < 1e-3)
+                    .map(Chains::realPart);
         }
         return chain.flatMap(Chains::inAmperes).orElseThrow(() -> Chains.blocked(subject, frequencyHz));
     }
@@ -93,13 +100,17 @@ final class SubcircuitFixture implements Fixture {
     /** One of the inner {@code {V1, V2, I1, I2}} for a unit of one of the outer ones. */
     private Complex response(ComplexMatrix inverse, int output, int input) {
         int equation = input < 2 ? size - 2 + input : terminals[input - 2];
-        IntFunction<Complex> unknown = index -> index == GROUND || equation == GROUND ? Complex.ZERO : inverse.get(index, equation);
-        return output < 2 ? unknown.apply(terminals[3 + output]).subtract(unknown.apply(terminals[5])) : unknown.apply(size - 4 + output);
+        IntFunction<Complex> unknown =
+                index -> index == GROUND || equation == GROUND ? Complex.ZERO : inverse.get(index, equation);
+        return output < 2
+                ? unknown.apply(terminals[3 + output]).subtract(unknown.apply(terminals[5]))
+                : unknown.apply(size - 4 + output);
     }
 
     private void stamp(Part part, Subcircuit layer) {
         if (kind(part) == 'K') {
-            double mutual = part.getValue() * Math.sqrt(inductance(layer, part.getFrom()) * inductance(layer, part.getTo()));
+            double mutual =
+                    part.getValue() * Math.sqrt(inductance(layer, part.getFrom()) * inductance(layer, part.getTo()));
             add(reactive, index(branches, part.getFrom()), index(branches, part.getTo()), -mutual / OHM);
             add(reactive, index(branches, part.getTo()), index(branches, part.getFrom()), -mutual / OHM);
             return;
@@ -119,7 +130,11 @@ final class SubcircuitFixture implements Fixture {
     }
 
     private static double inductance(Subcircuit layer, String name) {
-        return layer.getParts().stream().filter(part -> name.equals(part.getName())).findFirst().orElseThrow().getValue();
+        return layer.getParts().stream()
+                .filter(part -> name.equals(part.getName()))
+                .findFirst()
+                .orElseThrow()
+                .getValue();
     }
 
     private static int index(Map<String, Integer> indices, String name) {
