@@ -1,0 +1,119 @@
+package org.pinchoff.shell.extraction;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.pinchoff.data.InputException;
+import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Quantities;
+import org.pinchoff.data.Size;
+
+/** A cold measurement whose state has been told from its data. */
+record ColdSweep(ColdMeasurement source, ColdState state, Sweep sweep) {
+    /** The drain voltage up to which a device counts as cold. */
+    private static final double COLD_V = 0.05;
+
+    /** The rms of {@code |S21 − S12|} from which a device has gain. */
+    static final double ACTIVE = 0.1;
+
+    /** Below this gate current per width, a diode's resistance still hides the leads. */
+    private static final double FORWARD_A_PER_MM = 5e-4;
+
+    private static final double PINCHED_S_PER_MM = 5e-3;
+
+    /** A channel with less than this share of the best conductance of its size is near threshold. */
+    private static final double OPEN_SHARE = 0.2;
+
+    /** Tells the states apart, and leaves out, with a warning, what is in none of them. */
+    static List<ColdSweep> classify(List<ColdMeasurement> measurements, Monitor monitor) {
+        List<ColdSweep> cold = new ArrayList<>();
+        for (ColdMeasurement measurement : measurements) {
+            Sweep sweep = Sweep.of(Sweep.rowsOf(measurement.network()));
+            String name = measurement.name();
+            if (sweep.size() < 3) {
+                monitor.warn(name + " is left out: it has fewer than three frequencies above 0 Hz.");
+            } else if (Math.abs(measurement.drainV()) > COLD_V) {
+                monitor.warn(name + " is left out: its vds is " + Quantities.format(measurement.drainV(), "V")
+                        + ", but a cold FET has 0 V.");
+            } else if (sweep.nonReciprocity() > ACTIVE) {
+                monitor.warn(name + " is left out: its S21 is far from its S12, so it is not a cold FET.");
+            } else {
+                cold.add(new ColdSweep(measurement, stateOf(measurement, sweep), sweep));
+            }
+        }
+        List<ColdSweep> kept = new ArrayList<>();
+        for (ColdSweep sweep : cold) {
+            if (sweep.isNearThreshold(cold)) {
+                monitor.warn(sweep.source.name() + " is left out: its channel is neither pinched off nor fully open.");
+            } else {
+                kept.add(sweep);
+            }
+        }
+        return kept;
+    }
+
+    private static ColdState stateOf(ColdMeasurement measurement, Sweep sweep) {
+        double widthMm = measurement.size().totalWidthUm() / 1000;
+        Cx gate = lowAdmittance(sweep, TwoPort::m11);
+        Cx drain = lowAdmittance(sweep, TwoPort::m22);
+        boolean gateConducts = gate.re() > Math.max(gate.im(), PINCHED_S_PER_MM * widthMm);
+        if (drain.re() < Math.max(PINCHED_S_PER_MM * widthMm, 0.3 * drain.im())) {
+            requireGateVoltage(measurement);
+            return ColdState.PINCHED_OFF;
+        }
+        boolean carriesCurrent = measurement.gateA() > FORWARD_A_PER_MM * widthMm;
+        if (gateConducts || (carriesCurrent && gate.re() > PINCHED_S_PER_MM * widthMm)) {
+            return ColdState.FORWARD_GATE;
+        }
+        requireGateVoltage(measurement);
+        return ColdState.OPEN_CHANNEL;
+    }
+
+    private static void requireGateVoltage(ColdMeasurement measurement) {
+        if (!Double.isFinite(measurement.gateV())) {
+            throw new InputException(measurement.name() + " has no gate voltage. Give it in the column vgs.");
+        }
+    }
+
+    private static Cx lowAdmittance(Sweep sweep, Function<TwoPort, Cx> element) {
+        Sweep low = sweep.lowest(0);
+        return new Cx(
+                low.median(point -> element.apply(point.s().admittance()).re()),
+                low.median(point -> element.apply(point.s().admittance()).im()));
+    }
+
+    private boolean isNearThreshold(List<ColdSweep> all) {
+        return state == ColdState.OPEN_CHANNEL
+                && all.stream()
+                        .anyMatch(other -> other.state == state
+                                && other.size().equals(size())
+                                && OPEN_SHARE * other.drainConductance() > drainConductance());
+    }
+
+    private double drainConductance() {
+        return lowAdmittance(sweep, TwoPort::m22).re();
+    }
+
+    Size size() {
+        return source.size();
+    }
+
+    double widthMm() {
+        return size().totalWidthUm() / 1000;
+    }
+
+    /** The forward gate current in A/mm; NaN if it is not known. */
+    double currentDensity() {
+        return source.gateA() > 0 ? source.gateA() / widthMm() : Double.NaN;
+    }
+
+    /** Whether the device should be the same, per millimetre, in both sweeps. */
+    boolean hasBiasOf(ColdSweep other) {
+        if (state != other.state) {
+            return false;
+        }
+        return state == ColdState.FORWARD_GATE
+                ? Math.abs(currentDensity() / other.currentDensity() - 1) < 0.02
+                : Math.abs(source.gateV() - other.source.gateV()) < 0.005;
+    }
+}
