@@ -1,0 +1,124 @@
+package org.pinchoff.behavioral.internal.cardiff;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.pinchoff.bench.Solution;
+import org.pinchoff.bench.Sweeps;
+import org.pinchoff.bench.spectral.Output;
+import org.pinchoff.data.Conditions;
+import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Names;
+import org.pinchoff.data.Origin;
+import org.pinchoff.data.Quantities;
+import org.pinchoff.data.RealColumn;
+import org.pinchoff.data.Table;
+import org.pinchoff.data.WavePoint;
+import org.pinchoff.data.Waves;
+import org.pinchoff.math.ConvexRegion;
+import org.pinchoff.math.DiscMesh;
+import org.pinchoff.math.Interval;
+import org.pinchoff.math.Phasors;
+
+/** Says what in a load-pull a Cardiff model cannot capture. */
+final class DataReview {
+    private static final double MISMATCH_DB = 0.3;
+    private static final double THIN = 0.1;
+    private static final double HOLE = 0.36;
+    private static final int LOADS_FOR_A_HOLE = 8;
+
+    private DataReview() {}
+
+    /** The model's drive is a11, which is the available power only for a 50 Ω source. */
+    static void checkSource(Table table, Monitor monitor) {
+        if (!table.has(Names.AVAILABLE_POWER)) {
+            return;
+        }
+        Waves waves = Waves.of(table);
+        RealColumn available = table.real(Names.AVAILABLE_POWER);
+        double difference = IntStream.range(0, table.rows())
+                .mapToDouble(row -> Math.abs(waves.point(row).driveDbm() - available.get(row)))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
+        if (difference > MISMATCH_DB) {
+            monitor.warn(table.origin()
+                    .locate("|a11|² differs from " + Names.AVAILABLE_POWER + " by " + Quantities.decimals(difference, 1)
+                            + " dB on average, so the source was not 50 Ω or that column is of another plane. The model follows a11: give "
+                            + Names.termination(1, 1) + " when you simulate."));
+        }
+    }
+
+    static void checkConditions(LoadPullData data, Origin origin, Monitor monitor) {
+        for (Conditions.Axis axis : Conditions.Axis.values()) {
+            Interval readings = Interval.around(data.points().stream()
+                            .mapToDouble(point -> point.conditions().get(axis))
+                            .toArray())
+                    .orElseThrow();
+            double setting = data.conditions().get(axis);
+            if (readings.width() > 2 * Sweeps.tolerance(axis, setting)) {
+                monitor.warn(
+                        origin.locate("The " + axis.label() + " runs from " + Quantities.format(readings, axis.unit())
+                                + " with no clear steps, and is taken as " + Quantities.format(setting, axis.unit())
+                                + ". If the data was de-embedded, fit the measured file with its shell instead."));
+            }
+        }
+    }
+
+    /** A doubt about the pattern of the loads, if there is one. */
+    static Optional<String> doubtAboutLoads(LoadPullData data) {
+        List<Complex> loads =
+                data.loads().stream().map(points -> points.get(0).load()).toList();
+        ConvexRegion region = ConvexRegion.around(loads);
+        Interval breadth = region.breadth();
+        if (breadth.min() < THIN * breadth.max() + Math.sin(Math.PI / ConvexRegion.DIRECTIONS) * breadth.max() / 2) {
+            return Optional.of(
+                    "The loads at " + data.conditions() + " lie nearly on a line. The model holds only along it.");
+        }
+        double hole = DiscMesh.of(3).map(region.fromDisc()).points().stream()
+                .mapToDouble(place -> loads.stream()
+                        .mapToDouble(load -> load.subtract(place).abs())
+                        .min()
+                        .orElseThrow())
+                .max()
+                .orElseThrow();
+        if (loads.size() >= LOADS_FOR_A_HOLE && hole > HOLE * breadth.max()) {
+            return Optional.of(
+                    "The loads at " + data.conditions() + " lie around a hole, as on one ring. Inside it the model is "
+                            + "not fixed by data, and the held-out error does not show that. Measure some loads there.");
+        }
+        return Optional.empty();
+    }
+
+    /** A harmonic wave that is large and does not follow drive and load was varied on its own. */
+    static void checkHarmonics(List<WavePoint> points, List<Solution> solutions, Origin origin, Monitor monitor) {
+        int harmonics = solutions.stream()
+                .flatMap(each -> each.point().stream())
+                .mapToInt(WavePoint::harmonics)
+                .min()
+                .orElse(1);
+        List<String> free = new ArrayList<>();
+        for (Output output : Output.all(harmonics)) {
+            double unexplained = 0;
+            double own = 0;
+            double fundamental = 0;
+            for (int row = 0; output.incident() && row < points.size(); row++) {
+                Complex wave = output.of(points.get(row));
+                unexplained += Phasors.norm(
+                        solutions.get(row).point().map(output::of).orElse(wave).subtract(wave));
+                own += Phasors.norm(wave);
+                fundamental += Phasors.norm(points.get(row).reflected(output.port(), 1));
+            }
+            if (unexplained > 0.25 * own && unexplained > 1e-4 * fundamental) {
+                free.add(output.name());
+            }
+        }
+        if (!free.isEmpty()) {
+            monitor.warn(origin.locate("The data varies " + String.join(", ", free)
+                    + " apart from drive and load, as a harmonic pull does. "
+                    + "This model has terms in a2_1 only, and averages over that."));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package org.pinchoff.behavioral.internal.cardiff;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.pinchoff.bench.Sweeps;
+import org.pinchoff.bench.spectral.Frame;
+import org.pinchoff.data.Conditions;
+import org.pinchoff.data.WavePoint;
+import org.pinchoff.math.Interval;
+import org.pinchoff.math.SplineBasis;
+import org.pinchoff.math.Vectors;
+
+/**
+ * The points under one set of conditions, by load. Points are referred to the phase of a11.
+ *
+ * @param oneDrive whether the bench held the source at one power, though a mismatch may have let a11 follow the load
+ */
+record LoadPullData(Conditions conditions, List<List<WavePoint>> loads, boolean oneDrive) {
+    private static final int MAX_NODES = 24;
+    private static final double WIDEST_LEVEL_DB = 1.5;
+    private static final double NODE_SPACING_DB = 1.5;
+    private static final int LEAST_POINTS_PER_NODE = 6;
+
+    /** The loads come in a seeded order, so that every n-th of them is a fair sample. */
+    static LoadPullData of(Conditions conditions, List<WavePoint> points, boolean onePower, long seed) {
+        List<List<WavePoint>> loads = new ArrayList<>(Sweeps.byLoad(points));
+        Collections.shuffle(loads, new Random(seed));
+        boolean repeats = points.size() >= 1.5 * loads.size();
+        double spread = drivesDbm(points).width();
+        boolean levels = Sweeps.byDrive(points).size() > 1;
+        return new LoadPullData(
+                conditions, loads, onePower || (!levels && spread <= (repeats ? 1 : 2) * WIDEST_LEVEL_DB));
+    }
+
+    List<WavePoint> points() {
+        return loads.stream().flatMap(List::stream).toList();
+    }
+
+    /** The loads whose place in the order passes a test. */
+    LoadPullData where(IntPredicate place) {
+        return new LoadPullData(
+                conditions,
+                IntStream.range(0, loads.size())
+                        .filter(place)
+                        .mapToObj(loads::get)
+                        .toList(),
+                oneDrive);
+    }
+
+    /** A node at each drive level, or evenly spaced nodes where the levels are many or unclear. */
+    SplineBasis driveBasis() {
+        List<WavePoint> points = points();
+        List<List<WavePoint>> levels = oneDrive ? List.of(points) : Sweeps.byDrive(points);
+        double[] nodesDbm;
+        if (oneDrive
+                || (levels.size() <= MAX_NODES
+                        && levels.stream().allMatch(level -> drivesDbm(level).width() <= WIDEST_LEVEL_DB))) {
+            nodesDbm = levels.stream()
+                    .mapToDouble(level -> level.stream()
+                            .mapToDouble(WavePoint::driveDbm)
+                            .average()
+                            .orElseThrow())
+                    .toArray();
+        } else {
+            Interval drives = drivesDbm(points);
+            long count =
+                    Math.min(Math.round(drives.width() / NODE_SPACING_DB) + 1, points.size() / LEAST_POINTS_PER_NODE);
+            nodesDbm = Vectors.evenly(drives.min(), drives.max(), (int) Math.max(2, Math.min(MAX_NODES, count)));
+        }
+        return new SplineBasis(Arrays.stream(nodesDbm).map(Frame::logDriveOf).toArray());
+    }
+
+    private static Interval drivesDbm(List<WavePoint> points) {
+        return Interval.around(points.stream().mapToDouble(WavePoint::driveDbm).toArray())
+                .orElseThrow();
+    }
+}

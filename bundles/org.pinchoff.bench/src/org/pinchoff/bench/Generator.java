@@ -1,0 +1,54 @@
+package org.pinchoff.bench;
+
+import java.util.List;
+import java.util.Optional;
+import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Setting;
+import org.pinchoff.data.Settings;
+import org.pinchoff.data.Size;
+import org.pinchoff.data.Table;
+import org.pinchoff.model.documents.Form;
+import org.pinchoff.model.shells.Shell;
+
+/** A kind of model that can be fitted. Register it in {@code META-INF/services}, and both front ends offer it. */
+public interface Generator {
+    /** The word after {@code pinchoff fit}. */
+    String name();
+
+    /** What it makes, and from what data, in a sentence. */
+    String summary();
+
+    /** The arguments of a typical call, after the name. */
+    String example();
+
+    List<Setting> settings();
+
+    /** The same input must give the same result. */
+    Result fit(Input input, Monitor monitor);
+
+    /**
+     * What a fit starts from.
+     *
+     * @param data a table for each file, measured at the outer plane of the shell
+     * @param size the size that was measured
+     */
+    record Input(List<Table> data, Optional<Shell> shell, Optional<Size> size, Settings settings) {
+        public Input {
+            data = List.copyOf(data);
+        }
+    }
+
+    /**
+     * What a fit found.
+     *
+     * @param scores errors on rows that were held out of the fit that they judge
+     * @param notes what was chosen and assumed, as sentences
+     * @param sample some of the measured rows, to draw the model over
+     */
+    record Result(Form form, List<Figure> scores, List<String> notes, Table sample) {
+        public Result {
+            scores = List.copyOf(scores);
+            notes = List.copyOf(notes);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package org.pinchoff.bench.spectral;
+
+import org.pinchoff.data.Conditions;
+import org.pinchoff.math.Interval;
+import org.pinchoff.math.Phasors;
+import org.pinchoff.math.SplineBasis;
+import org.pinchoff.math.Vectors;
+
+/** A spectral map under one set of conditions: each channel of its {@link Layout} as a spline over {@code ln|a11|}. */
+public final class DriveTable {
+    /** How far past the last node the channels go on changing, in units of {@code ln|a11|}: 1.5 dB. */
+    public static final double REACH = 1.5 / Frame.DB_PER_NEPER;
+
+    private final Conditions conditions;
+    private final boolean measured;
+    private final Interval validDrive;
+    private final SplineBasis basis;
+    private final double[][] values;
+    private final double[][] controls;
+
+    /**
+     * Takes the channels at each node.
+     *
+     * @param measured false for conditions that were filled in to complete a grid
+     * @param validDrive in {@code ln|a11|}
+     */
+    public DriveTable(
+            Conditions conditions, boolean measured, Interval validDrive, SplineBasis basis, double[][] values) {
+        this.conditions = conditions;
+        this.measured = measured;
+        this.validDrive = validDrive;
+        this.basis = basis;
+        this.values = Vectors.copy(values);
+        controls = basis.controls(values);
+    }
+
+    /** The drive at which the splines are read: the true one between the nodes, levelling off outside. */
+    public static double held(SplineBasis basis, double logDrive) {
+        return new Interval(basis.node(0), basis.node(basis.size() - 1)).softClamp(logDrive, REACH);
+    }
+
+    /** Adds a share of the first {@code sum.length} channels of the splines that have these controls. */
+    static void addChannels(SplineBasis basis, double[][] controls, double logDrive, double share, double[] sum) {
+        double held = held(basis, logDrive);
+        double[] weights = new double[basis.width()];
+        double gainBefore = sum[Frame.LOG_GAIN];
+        int first = basis.weights(held, weights);
+        for (int k = 0; k < weights.length; k++) {
+            Vectors.addScaled(sum, share * weights[k], controls[first + k]);
+        }
+        // Above the data the gain goes on falling, so that the output stays saturated.
+        if (logDrive > held) {
+            first = basis.weights(logDrive, weights);
+            sum[Frame.LOG_GAIN] = gainBefore;
+            for (int k = 0; k < weights.length; k++) {
+                sum[Frame.LOG_GAIN] += share * weights[k] * controls[first + k][Frame.LOG_GAIN];
+            }
+        }
+    }
+
+    public Conditions conditions() {
+        return conditions;
+    }
+
+    public boolean isMeasured() {
+        return measured;
+    }
+
+    public Interval validDrive() {
+        return validDrive;
+    }
+
+    public SplineBasis basis() {
+        return basis;
+    }
+
+    /** The channels at a node. */
+    public double[] values(int node) {
+        return values[node].clone();
+    }
+
+    /** The factor of one basis function in one channel. */
+    public double control(int function, int channel) {
+        return controls[function][channel];
+    }
+
+    void addChannels(double logDrive, double share, double[] sum) {
+        addChannels(basis, controls, logDrive, share, sum);
+    }
+
+    /** The same map with its frame's phase turned by whole turns to lie near another's, so that the two can blend. */
+    DriveTable inPhaseWith(DriveTable other) {
+        double phase = values[0][Frame.PHASE];
+        double turns = Phasors.unwrap(phase, other.values[0][Frame.PHASE]) - phase;
+        double[][] turned = Vectors.copy(values);
+        for (double[] channels : turned) {
+            channels[Frame.PHASE] += turns;
+        }
+        return new DriveTable(conditions, measured, validDrive, basis, turned);
+    }
+}

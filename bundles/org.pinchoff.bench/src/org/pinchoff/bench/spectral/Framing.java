@@ -1,0 +1,158 @@
+package org.pinchoff.bench.spectral;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.pinchoff.data.WavePoint;
+import org.pinchoff.math.ConvexRegion;
+import org.pinchoff.math.Interval;
+import org.pinchoff.math.LeastSquares;
+import org.pinchoff.math.Phasors;
+import org.pinchoff.math.SplineBasis;
+
+/** Finds frames that follow measured points smoothly over drive, and the loads that each drive covers. */
+public final class Framing {
+    private static final double SMOOTHING = 2.5 / Frame.DB_PER_NEPER;
+    private static final double MARGIN = 1.05;
+    /** A node with fewer points than this borrows its neighbours', unless the drives are levels. */
+    private static final int POINTS_FOR_A_REGION = 24;
+
+    private final SplineBasis basis;
+    private final List<WavePoint> points;
+    private final double[] drives;
+    private final List<int[]> nearNode = new ArrayList<>();
+
+    /** Takes points that are referred to the phase of a11. */
+    public Framing(SplineBasis basis, List<WavePoint> points) {
+        this.basis = basis;
+        this.points = points;
+        drives = points.stream()
+                .mapToDouble(point -> Frame.logDriveOf(point.driveDbm()))
+                .toArray();
+        for (int node = 0; node < basis.size(); node++) {
+            nearNode.add(rowsNear(node));
+        }
+    }
+
+    /** The drives of the points, in {@code ln|a11|}. */
+    public Interval drives() {
+        return Interval.around(drives).orElseThrow();
+    }
+
+    /** The region of the loads near a node. */
+    public ConvexRegion loads(int node) {
+        return ConvexRegion.around(Arrays.stream(nearNode.get(node))
+                .mapToObj(row -> points.get(row).load())
+                .toList());
+    }
+
+    /** The frame's channels at each node. They put every point well inside the unit disc. */
+    public double[][] frames() {
+        double[][] frames = new double[basis.size()][Frame.CHANNELS.size()];
+        fillGains(frames);
+        Complex[] relative = discPoints(frames);
+        fill(
+                frames,
+                2,
+                node -> ConvexRegion.around(near(node, relative)).centre().getReal());
+        fill(
+                frames,
+                3,
+                node -> ConvexRegion.around(near(node, relative)).centre().getImaginary());
+        Complex[] centred = discPoints(frames);
+        fill(frames, 4, node -> logReach(near(node, centred)));
+        double excess = logReach(Arrays.asList(discPoints(frames))) + StrictMath.log(MARGIN);
+        for (double[] frame : frames) {
+            frame[4] += excess;
+        }
+        return frames;
+    }
+
+    /** The frame at any drive, from the controls of its splines. */
+    static Frame frameAt(SplineBasis basis, double[][] controls, double logDrive) {
+        double[] channels = new double[Frame.CHANNELS.size()];
+        DriveTable.addChannels(basis, controls, logDrive, 1, channels);
+        return Frame.of(logDrive, channels);
+    }
+
+    private void fillGains(double[][] frames) {
+        Complex[] gains = new Complex[drives.length];
+        Arrays.setAll(gains, row -> points.get(row).reflected(2, 1).multiply(StrictMath.exp(-drives[row])));
+        fill(
+                frames,
+                Frame.LOG_GAIN,
+                node -> near(node, gains).stream()
+                        .mapToDouble(gain -> StrictMath.log(Phasors.norm(gain)) / 2)
+                        .average()
+                        .orElseThrow());
+        double[] phases = new double[basis.size()];
+        for (int node = 0; node < phases.length; node++) {
+            double phase = near(node, gains).stream()
+                    .reduce(Complex.ZERO, Complex::add)
+                    .getArgument();
+            phases[node] = node == 0 ? phase : Phasors.unwrap(phase, phases[node - 1]);
+        }
+        fill(frames, Frame.PHASE, node -> phases[node]);
+    }
+
+    /** Sets a channel to the values smoothed over the nodes, by a weighted straight line around each. */
+    private void fill(double[][] frames, int channel, IntToDoubleFunction valueAtNode) {
+        double[] values =
+                IntStream.range(0, frames.length).mapToDouble(valueAtNode).toArray();
+        for (int node = 0; node < frames.length; node++) {
+            double[][] rows = new double[frames.length][];
+            double[] weighted = new double[frames.length];
+            for (int other = 0; other < frames.length; other++) {
+                double distance = (basis.node(other) - basis.node(node)) / SMOOTHING;
+                double weight = StrictMath.exp(-distance * distance / 4);
+                rows[other] = new double[] {weight, weight * distance};
+                weighted[other] = weight * values[other];
+            }
+            frames[node][channel] = LeastSquares.solve(rows, weighted)[0];
+        }
+    }
+
+    private Complex[] discPoints(double[][] frames) {
+        double[][] controls = basis.controls(frames);
+        Complex[] result = new Complex[drives.length];
+        Arrays.setAll(
+                result,
+                row -> frameAt(basis, controls, drives[row])
+                        .toDisc(points.get(row).incident(2, 1)));
+        return result;
+    }
+
+    private static double logReach(List<Complex> values) {
+        return StrictMath.log(Math.max(
+                        1e-4, values.stream().mapToDouble(Phasors::norm).max().orElseThrow()))
+                / 2;
+    }
+
+    private List<Complex> near(int node, Complex[] values) {
+        return Arrays.stream(nearNode.get(node)).mapToObj(row -> values[row]).toList();
+    }
+
+    private int[] rowsNear(int node) {
+        double here = basis.node(node);
+        double from = node == 0 ? Double.NEGATIVE_INFINITY : (basis.node(node - 1) + here) / 2;
+        double to = node == basis.size() - 1 ? Double.POSITIVE_INFINITY : (basis.node(node + 1) + here) / 2;
+        int[] own = IntStream.range(0, drives.length)
+                .filter(row -> drives[row] >= from && drives[row] <= to)
+                .toArray();
+        boolean isLevel =
+                own.length >= 3 && Arrays.stream(own).allMatch(row -> Math.abs(drives[row] - here) < 0.1 * SMOOTHING);
+        if (isLevel || own.length >= POINTS_FOR_A_REGION) {
+            return own;
+        }
+        return IntStream.range(0, drives.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> Math.abs(drives[row] - here)))
+                .limit(POINTS_FOR_A_REGION)
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+}
