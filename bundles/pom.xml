@@ -20,6 +20,9 @@
     <module>org.pinchoff.export</module>
     <module>org.pinchoff.workflow</module>
     <module>org.pinchoff.cli</module>
+    <module>org.pinchoff.charts</module>
+    <module>org.pinchoff.ui</module>
+    <module>org.pinchoff.app</module>
   </modules>
 
   <dependencies>

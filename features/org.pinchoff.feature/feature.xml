@@ -10,6 +10,9 @@
   <plugin id="org.pinchoff.export" version="0.0.0"/>
   <plugin id="org.pinchoff.workflow" version="0.0.0"/>
   <plugin id="org.pinchoff.cli" version="0.0.0"/>
+  <plugin id="org.pinchoff.charts" version="0.0.0"/>
+  <plugin id="org.pinchoff.ui" version="0.0.0"/>
+  <plugin id="org.pinchoff.app" version="0.0.0"/>
 
   <!-- What the manifests require comes along by itself. These bundles are needed although none requires them. -->
   <plugin id="org.apache.felix.scr" version="0.0.0"/>
