@@ -17,12 +17,19 @@ public final class Names {
     public static final String FLAGS = "flags";
     public static final String FINGERS = "fingers";
     public static final String UNIT_WIDTH = "unit_width_um";
+    public static final String NOISE_FREQUENCY = "noise_freq_hz";
+    public static final String MINIMUM_NOISE_FIGURE = "nfmin_db";
+    public static final String OPTIMUM_SOURCE = "gamma_opt";
+    public static final String NOISE_RESISTANCE = "rn";
+
+    /** 1 where S-parameters at a complex reference relate travelling waves, as a field solver's do. */
+    public static final String TRAVELLING_WAVES = "travelling_waves";
 
     /** A pattern for the whole name, then its unit. */
     private static final String[][] UNITS = {
         {"v\\d+_\\d+|v[gd][sq]", "V"},
         {"i\\d+_\\d+|i[gd]|idq", "A"},
-        {"zin|z0_\\d+", "Ω"},
+        {"zin|rn|z0_\\d+", "Ω"},
         {".*_hz", "Hz"},
         {"temp_c", "°C"},
         {".*_dbm", "dBm"},
@@ -47,6 +54,16 @@ public final class Names {
     /** The reflection coefficient of a termination, at 50 Ω. */
     public static String termination(int port, int harmonic) {
         return "gamma" + port + "_" + harmonic;
+    }
+
+    /** An S-parameter: {@code s21}, or {@code s2_1} in a network of ten ports or more. */
+    public static String scattering(int to, int from, int ports) {
+        return "s" + to + (ports > 9 ? "_" : "") + from;
+    }
+
+    /** A port's reference impedance, which is 50 Ω where the column is absent. */
+    public static String reference(int port) {
+        return "z0_" + port;
     }
 
     /** The unit of the named column; empty for a ratio or an unknown name. */

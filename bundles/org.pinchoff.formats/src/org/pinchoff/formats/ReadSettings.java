@@ -1,0 +1,58 @@
+package org.pinchoff.formats;
+
+import java.util.List;
+import org.pinchoff.data.Setting;
+
+/** The doubts about a file that the user can settle. */
+public final class ReadSettings {
+    public static final Setting COLUMNS = Setting.of(
+            "columns",
+            "Columns",
+            "Says which column is which, with a unit or a change of sign if need be: \"Vd=vds,I drain=id[mA],i2=-i2\".",
+            Setting.Kind.TEXT,
+            "");
+    public static final Setting ADD_COLUMNS = Setting.of(
+            "add-columns",
+            "Conditions to add",
+            "Gives conditions that the file leaves out: \"freq_hz=2GHz,temp_c=25\".",
+            Setting.Kind.TEXT,
+            "");
+    public static final Setting AMPLITUDE = Setting.choice(
+            "amplitude",
+            "Wave amplitude",
+            "Whether the file's waves or phasors are peak or RMS values.",
+            "auto",
+            "peak",
+            "rms");
+    public static final Setting TEMPERATURE_UNIT = Setting.choice(
+            "temp-unit",
+            "Temperature unit",
+            "The unit of a temperature that the file gives without one.",
+            "auto",
+            "C",
+            "K");
+    public static final Setting PORT_ORDER = Setting.of(
+            "port-order",
+            "Port order",
+            "The file's ports in the order wanted: 2,1 swaps input and output.",
+            Setting.Kind.TEXT,
+            "");
+    public static final Setting DECIMAL_MARK = Setting.choice(
+            "decimal-mark",
+            "Decimal mark",
+            "Settles what 1,234 and 1.234 mean in a CSV file.",
+            "auto",
+            "point",
+            "comma");
+    public static final Setting BLOCK = Setting.of(
+            "block",
+            "Block",
+            "The name of the blocks to read, in an MDIF file that has several kinds.",
+            Setting.Kind.TEXT,
+            "");
+
+    public static final List<Setting> ALL =
+            List.of(COLUMNS, ADD_COLUMNS, AMPLITUDE, TEMPERATURE_UNIT, PORT_ORDER, DECIMAL_MARK, BLOCK);
+
+    private ReadSettings() {}
+}

@@ -1,0 +1,157 @@
+package org.pinchoff.formats.internal;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.pinchoff.data.Quantities;
+import org.pinchoff.data.Table;
+import org.pinchoff.formats.Decimals;
+import org.pinchoff.formats.FormatReader;
+import org.pinchoff.formats.Lines;
+import org.pinchoff.formats.Source;
+import org.pinchoff.formats.TableBuilder;
+import org.pinchoff.formats.TableBuilder.Field;
+import org.pinchoff.formats.TableBuilder.Kind;
+
+/** A table with commas, semicolons, tabs or blanks between its cells. It takes any text that no other reader claims. */
+public final class CsvReader implements FormatReader {
+    @Override
+    public String name() {
+        return "CSV";
+    }
+
+    @Override
+    public Match match(Source source) {
+        boolean isText = !source.head().isEmpty()
+                && !source.head().get(0).matches("(?s)<[?!a-zA-Z].*|\\{.*")
+                && source.head().stream()
+                        .limit(5)
+                        .noneMatch(line -> line.chars().anyMatch(c -> c < '\t'));
+        return isText ? Match.POSSIBLE : Match.NONE;
+    }
+
+    @Override
+    public Table read(Source source) {
+        CsvLayout layout = CsvLayout.of(source);
+        Set<String> seen = new HashSet<>();
+        for (String name : layout.names()) {
+            if (!seen.add(name)) {
+                throw source.error(
+                        layout.firstLine() - 1, "Two columns are named " + Lines.quoted(name) + ". Rename one.");
+            }
+        }
+        CsvNumbers numbers = new CsvNumbers(source, layout.sample(), layout.delimiter());
+        BitSet textColumns = new BitSet();
+        Table table = new Pass(source, layout, numbers, textColumns).read(true);
+        // Only the whole file shows which columns are text, and then their earlier cells are needed as they were
+        // written.
+        return textColumns.isEmpty() ? table : new Pass(source, layout, numbers, textColumns).read(false);
+    }
+
+    /** One reading of the rows. */
+    private static final class Pass {
+        private final Source source;
+        private final CsvLayout layout;
+        private final CsvNumbers numbers;
+        private final BitSet textColumns;
+        private final CsvCells cells;
+        private final TableBuilder table;
+        private final List<Field> fields = new ArrayList<>();
+
+        Pass(Source source, CsvLayout layout, CsvNumbers numbers, BitSet textColumns) {
+            this.source = source;
+            this.layout = layout;
+            this.numbers = numbers;
+            this.textColumns = textColumns;
+            cells = new CsvCells(layout.delimiter());
+            table = new TableBuilder(source);
+            for (String name : layout.names()) {
+                fields.add(table.field(
+                        name, textColumns.get(fields.size()) ? Kind.TEXT : Kind.REAL, layout.firstLine() - 1));
+            }
+        }
+
+        Table read(boolean keepComments) {
+            boolean open = false;
+            try (Lines lines = source.rawLines()) {
+                while (lines.next()) {
+                    if (CsvLayout.isRemark(lines)) {
+                        String text = lines.text();
+                        if (Character.isLetter(text.charAt(0))) {
+                            open = text.startsWith("BEGIN");
+                        } else if (keepComments) {
+                            source.addComment(text.replaceFirst("^(?:[!#%]|//)", ""));
+                        }
+                    } else if (lines.number() >= layout.firstLine()) {
+                        readRow(lines);
+                    }
+                }
+                if (open) {
+                    throw lines.error("The file ends before END. It is cut short.");
+                }
+            }
+            return table.build();
+        }
+
+        private void readRow(Lines lines) {
+            int line = lines.number();
+            cells.split(lines);
+            if (!CsvNumbers.isNumber(cells.text(lines, 0)) && isNoData(lines)) {
+                return;
+            }
+            checkWidth(lines);
+            for (int k = 0; k < fields.size(); k++) {
+                readCell(lines, k);
+            }
+            lines.warnIfCut();
+            table.endRow(line);
+        }
+
+        /** Whether the row is empty, repeats the header, or is a note in a table of numbers. */
+        private boolean isNoData(Lines lines) {
+            List<String> texts = cells.texts(lines);
+            long filled = texts.stream().filter(text -> !text.isEmpty()).count();
+            if (filled == 1
+                    && texts.size() == 1
+                    && fields.size() > 2
+                    && !lines.isUnterminated()
+                    && Decimals.special(texts.get(0)).isEmpty()) {
+                lines.warn("The line " + Lines.quoted(texts.get(0)) + " is no row of the table, and is left out.");
+                return true;
+            }
+            return filled == 0 || texts.equals(layout.header());
+        }
+
+        private void checkWidth(Lines lines) {
+            boolean fits = cells.count() >= fields.size();
+            for (int k = fields.size(); k < cells.count(); k++) {
+                fits &= cells.text(lines, k).isEmpty();
+            }
+            if (!fits) {
+                throw lines.error(
+                        "This row has " + Quantities.count(cells.count(), "cell") + ", but the table has "
+                                + Quantities.count(fields.size(), "column") + ". "
+                                + (cells.count() < fields.size()
+                                        ? "The row is cut short, or a cell is missing."
+                                        : "Decimal commas need semicolons between the cells, and text with a comma needs quotes."));
+            }
+        }
+
+        private void readCell(Lines lines, int column) {
+            Field field = fields.get(column);
+            if (field.kind() == Kind.TEXT) {
+                field.set(CsvWriter.unguarded(cells.text(lines, column)));
+                return;
+            }
+            double plain = numbers.hasDecimalComma() ? Double.NaN : cells.plainValue(lines, column);
+            if (!Double.isNaN(plain)) {
+                field.set(plain);
+            } else if (!textColumns.get(column)) {
+                numbers.value(cells.text(lines, column), lines.number())
+                        .ifPresentOrElse(field::set, () -> textColumns.set(column));
+            }
+        }
+    }
+}
