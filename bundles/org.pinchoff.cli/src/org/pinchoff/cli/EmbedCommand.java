@@ -1,12 +1,15 @@
 package org.pinchoff.cli;
 
-import org.pinchoff.data.Monitor;
+import org.pinchoff.shell.Direction;
 import picocli.CommandLine.Command;
 
-@Command(name = "embed")
-final class EmbedCommand extends Subcommand {
+@Command(
+        name = "embed",
+        description = "Puts a shell, or what dummies measured, around data: from the device to the probes.",
+        footer = {"", "Example:", "  pinchoff embed intrinsic.mdf --shell shell.csv --size 2x80 -o probes.mdf"})
+final class EmbedCommand extends PlaneCommand {
     @Override
-    void run(Monitor monitor) {
-        throw wrongCall("This command is not built yet.");
+    Direction direction() {
+        return Direction.OUTWARD;
     }
 }

@@ -31,7 +31,7 @@ final class Cancellation implements TwoPorts.Move {
     }
 
     @Override
-    public void apply(PortStates device, double frequencyHz) {
+    public void apply(TwoPortStates device, double frequencyHz) {
         if (device.scattering(measured)) {
             checkSymmetry(measured.asymmetry(), frequencyHz);
         }
@@ -44,7 +44,7 @@ final class Cancellation implements TwoPorts.Move {
         ComplexMatrix chain = Chains.fromScattering(Chains.turned(s))
                 .orElseThrow(() -> Chains.blocked(thru.subject(), frequencyHz)
                         .in(thru.origin().file().orElse(null)));
-        device.transform(PortStates.blocks(LayerFixtures.atSide(Side.DRAIN, chain)));
+        device.transform(LayerFixtures.atSide(Side.DRAIN, chain));
         if (!device.symmetrise(method == DummyMethod.ADMITTANCE_CANCEL)) {
             throw new InputException("The method " + method.word() + " is singular at "
                     + Quantities.format(frequencyHz, "Hz") + ". Leave that frequency out.");

@@ -11,6 +11,8 @@ import java.util.Set;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Names;
+import org.pinchoff.data.Networks;
+import org.pinchoff.data.NoiseData;
 import org.pinchoff.data.Table;
 import org.pinchoff.data.Waves;
 import org.pinchoff.math.ComplexMatrix;
@@ -45,11 +47,12 @@ public final class Dummies {
 
     /** De-embeds or embeds a network or a sweep of them; waves and DC curves too, if the method finds the fixture. */
     public Table move(Table table, Direction direction, Monitor monitor) {
-        if (!TwoPorts.isIn(table) || Waves.isIn(table)) {
+        if (!Networks.isIn(table) || Waves.isIn(table)) {
             return PlaneShift.of(
                     table, Shells.fixture(toShell(monitor), Optional.empty(), monitor), direction, monitor);
         }
         boolean onePort = TwoPorts.isOnePort(table);
+        TwoPorts.require(table, onePort ? 1 : 2);
         if (!ports.equals(Set.of(onePort ? 1 : 2))) {
             throw table.origin()
                     .error("The data is a " + (onePort ? "one" : "two") + "-port, so every dummy must be one too.");
@@ -58,7 +61,7 @@ public final class Dummies {
             return table.with(
                     moveTwoPort(TwoPorts.doubled(table), direction, monitor).column("s11"));
         }
-        TwoPorts.requireTwo(table);
+
         return moveTwoPort(table, direction, monitor);
     }
 
@@ -97,13 +100,19 @@ public final class Dummies {
         if (!method.findsFixture() && direction == Direction.INWARD) {
             Cancellation cancellation =
                     new Cancellation(method, Objects.requireNonNull(dummies.get(DummyMethod.Dummy.THRU)), monitor);
-            return TwoPorts.moved(table, cancellation, direction, monitor);
+            if (NoiseData.isIn(table)) {
+                monitor.warn(table.origin()
+                        .locate("The method " + method.word()
+                                + " cannot de-embed noise, so the noise data is left out."));
+            }
+            Table quiet = NoiseData.isIn(table) ? TwoPorts.withoutNoise(table) : table;
+            return TwoPorts.moved(quiet, cancellation, monitor);
         }
         DummySteps steps = new DummySteps(method, dummies, monitor);
         TwoPorts.Move move = (states, frequencyHz) -> {
             steps.solve(frequencyHz);
             steps.move(states, direction);
         };
-        return TwoPorts.moved(table, move, direction, monitor);
+        return TwoPorts.moved(table, move, monitor).with(NoiseShift.columns(table, steps::inward, direction, monitor));
     }
 }

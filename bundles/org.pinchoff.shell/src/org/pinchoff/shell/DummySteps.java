@@ -38,8 +38,8 @@ final class DummySteps {
     private final Set<DummyMethod.Dummy> interpolated = EnumSet.noneOf(DummyMethod.Dummy.class);
     private final Monitor monitor;
     private final Matrix2 scattering = new Matrix2();
-    private final PortStates dummy = new PortStates();
-    private final PortStates thru = new PortStates();
+    private final TwoPortStates dummy = new TwoPortStates();
+    private final TwoPortStates thru = new TwoPortStates();
 
     DummySteps(DummyMethod method, Map<DummyMethod.Dummy, SampledMatrix> measured, Monitor monitor) {
         this.monitor = monitor;
@@ -91,12 +91,12 @@ final class DummySteps {
                 dummy.setMode(thru, steps[k].isShunt ? 1 : -1);
                 strip(dummy, thruStart, k);
             }
-            require(dummy.immittance(steps[k].isShunt, matrices[k], PortStates.SINGULAR), k, frequencyHz);
+            require(dummy.immittance(steps[k].isShunt, matrices[k], TwoPortStates.SINGULAR), k, frequencyHz);
         }
     }
 
     /** Moves a device through the fixture that was solved last. */
-    void move(PortStates device, Direction direction) {
+    void move(TwoPortStates device, Direction direction) {
         if (direction == Direction.INWARD) {
             strip(device, 0, steps.length);
         } else {
@@ -115,7 +115,7 @@ final class DummySteps {
                 .inward(frequencyHz);
     }
 
-    private void load(int step, double frequencyHz, PortStates states) {
+    private void load(int step, double frequencyHz, TwoPortStates states) {
         if (dummies[step].read(frequencyHz, scattering.parts) && interpolated.add(steps[step].dummy)) {
             monitor.warn(dummies[step].interpolationWarning());
         }
@@ -123,7 +123,7 @@ final class DummySteps {
         strip(states, 0, step);
     }
 
-    private void strip(PortStates states, int from, int to) {
+    private void strip(TwoPortStates states, int from, int to) {
         for (int k = from; k < to; k++) {
             states.add(-1, steps[k].isShunt, matrices[k]);
         }

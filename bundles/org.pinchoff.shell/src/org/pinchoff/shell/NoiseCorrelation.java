@@ -2,6 +2,7 @@ package org.pinchoff.shell;
 
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
+import org.pinchoff.data.NoiseData;
 import org.pinchoff.data.PowerWaves;
 import org.pinchoff.math.ComplexMatrix;
 import org.pinchoff.math.Phasors;
@@ -22,15 +23,6 @@ final class NoiseCorrelation {
     private static final ComplexMatrix POWER =
             ComplexMatrix.blocks(ComplexMatrix.zero(2), ONE, ONE, ComplexMatrix.zero(2));
 
-    /**
-     * Noise parameters.
-     *
-     * @param minimumFactor Fmin, as a ratio
-     * @param optimumSiemens the source admittance that gives it
-     * @param resistanceOhm Rn
-     */
-    record Parameters(double minimumFactor, Complex optimumSiemens, double resistanceOhm) {}
-
     private NoiseCorrelation() {}
 
     /**
@@ -40,7 +32,7 @@ final class NoiseCorrelation {
      * @param back the chain matrix from the other plane to that one
      * @param kelvin the temperature of the fixture
      */
-    static Optional<Parameters> moved(Parameters noise, ComplexMatrix s, ComplexMatrix back, double kelvin) {
+    static Optional<NoiseData.Point> moved(NoiseData.Point noise, ComplexMatrix s, ComplexMatrix back, double kelvin) {
         ComplexMatrix voltages = ONE.minus(s);
         ComplexMatrix currents = ONE.plus(s).times(-OHM);
         ComplexMatrix equations = ComplexMatrix.of(
@@ -52,28 +44,35 @@ final class NoiseCorrelation {
                 congruence(inputColumns(equations), matrix(noise)).plus(congruence(equations, fixture));
         return inputColumns(equations.times(back))
                 .inverse()
-                .flatMap(solved -> parameters(congruence(solved, correlation)));
+                .flatMap(solved -> parameters(noise.frequencyHz(), congruence(solved, correlation)));
     }
 
-    private static ComplexMatrix matrix(Parameters noise) {
+    private static ComplexMatrix matrix(NoiseData.Point noise) {
         double resistance = noise.resistanceOhm();
-        Complex cross = noise.optimumSiemens().multiply(-resistance).add((noise.minimumFactor() - 1) / 2);
+        Complex optimum = reflected(noise.optimumSource()).divide(OHM);
+        Complex cross = optimum.multiply(-resistance).add((Math.pow(10, noise.minimumFigureDb() / 10) - 1) / 2);
         return ComplexMatrix.square(
-                new Complex(resistance),
-                cross.conjugate(),
-                cross,
-                new Complex(resistance * Phasors.norm(noise.optimumSiemens())));
+                new Complex(resistance), cross.conjugate(), cross, new Complex(resistance * Phasors.norm(optimum)));
     }
 
-    private static Optional<Parameters> parameters(ComplexMatrix correlation) {
+    private static Optional<NoiseData.Point> parameters(double frequencyHz, ComplexMatrix correlation) {
         double resistance = correlation.get(0, 0).getReal();
         Complex cross = correlation.get(0, 1);
         double susceptance = cross.getImaginary() / resistance;
         double conductance = Math.sqrt(correlation.get(1, 1).getReal() / resistance - susceptance * susceptance);
         double factor = 1 + 2 * (cross.getReal() + resistance * conductance);
         return resistance > 0 && factor >= 1 - 1e-9
-                ? Optional.of(new Parameters(factor, new Complex(conductance, susceptance), resistance))
+                ? Optional.of(new NoiseData.Point(
+                        frequencyHz,
+                        10 * Math.log10(factor),
+                        reflected(new Complex(conductance, susceptance).multiply(OHM)),
+                        resistance))
                 : Optional.empty();
+    }
+
+    /** {@code (1 − x)/(1 + x)} turns Γ into an admittance times 50 Ω, and back. */
+    private static Complex reflected(Complex x) {
+        return Complex.ONE.subtract(x).divide(Complex.ONE.add(x));
     }
 
     private static ComplexMatrix inputColumns(ComplexMatrix equations) {

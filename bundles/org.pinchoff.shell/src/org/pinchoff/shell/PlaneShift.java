@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pinchoff.data.Column;
 import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Networks;
 import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 import org.pinchoff.data.Waves;
@@ -17,14 +18,11 @@ final class PlaneShift {
     private PlaneShift() {}
 
     static Table of(Table table, Fixture fixture, Direction direction, Monitor monitor) {
-        if (TwoPorts.isIn(table)) {
-            TwoPorts.requireTwo(table);
+        if (Networks.isIn(table)) {
             DoubleFunction<ComplexMatrix> chains = direction.chains(fixture);
             Table moved = TwoPorts.moved(
-                    table,
-                    (states, frequencyHz) -> states.transform(PortStates.blocks(chains.apply(frequencyHz))),
-                    direction,
-                    monitor);
+                            table, (states, frequencyHz) -> states.transform(chains.apply(frequencyHz)), monitor)
+                    .with(NoiseShift.columns(table, fixture, direction, monitor));
             return Waves.isIn(table) ? WaveShift.of(moved, chains, direction, monitor) : moved;
         }
         if (Waves.isIn(table)) {

@@ -1,6 +1,5 @@
 package org.pinchoff.shell;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -8,10 +7,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.pinchoff.data.Column;
 import org.pinchoff.data.ComplexColumn;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Names;
+import org.pinchoff.data.Networks;
 import org.pinchoff.data.Origin;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.RealColumn;
@@ -29,6 +28,7 @@ final class SampledMatrix {
     private final Origin origin;
     private final int size;
     private final double[] frequencies;
+    private final double pointsPerHz;
     private final ComplexColumn[] columns;
 
     /**
@@ -48,6 +48,7 @@ final class SampledMatrix {
             requireComplete(columns[k]);
         }
         requireOneSweep();
+        pointsPerHz = (count() - 1) / (frequencies[count() - 1] - frequencies[0]);
     }
 
     /** The name of an element's column; elements are numbered row by row from 0. */
@@ -57,16 +58,11 @@ final class SampledMatrix {
 
     /** The table that the constructor reads. */
     static Table table(String letter, double[] frequencies, List<ComplexMatrix> matrices) {
-        int size = matrices.get(0).rows();
-        List<Column> columns = new ArrayList<>(List.of(new RealColumn(Names.FREQUENCY, frequencies)));
-        for (int k = 0; k < size * size; k++) {
-            int element = k;
-            columns.add(ComplexColumn.of(
-                    name(letter, size, k),
-                    frequencies.length,
-                    row -> matrices.get(row).get(element / size, element % size)));
-        }
-        return Table.of(columns);
+        Table s =
+                Networks.of(frequencies, matrices.get(0).rows(), matrices::get).table();
+        return Table.of(s.columns().stream()
+                .map(column -> column.renamed(column.name().replaceFirst("^s", letter)))
+                .toList());
     }
 
     /** The frequencies of the densest matrix that all the others cover. */
@@ -144,7 +140,11 @@ final class SampledMatrix {
 
     /** Fills in the real and imaginary parts, row by row, and tells whether they had to be interpolated. */
     boolean read(double frequencyHz, double[] parts) {
-        int index = Arrays.binarySearch(frequencies, frequencyHz + 0.0);
+        // Most sweeps are linear, and then the first guess is right.
+        int index = (int) ((frequencyHz - frequencies[0]) * pointsPerHz + 0.5);
+        if (index < 0 || index >= frequencies.length || frequencies[index] != frequencyHz) {
+            index = Arrays.binarySearch(frequencies, frequencyHz + 0.0);
+        }
         if (index < 0) {
             if (!covers(frequencyHz)) {
                 throw origin.error(subject + " covers "

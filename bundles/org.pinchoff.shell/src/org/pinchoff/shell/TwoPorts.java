@@ -2,67 +2,70 @@ package org.pinchoff.shell;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import org.pinchoff.data.Column;
 import org.pinchoff.data.ComplexColumn;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Names;
-import org.pinchoff.data.Origin;
-import org.pinchoff.data.PowerWaves;
+import org.pinchoff.data.Networks;
+import org.pinchoff.data.NoiseData;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 
 /** Moves the S-parameters of a table to another plane, row by row and on primitives. */
-final class TwoPorts {
-    private static final List<String> NAMES = List.of("s11", "s12", "s21", "s22");
-    private static final Pattern OTHER_PARAMETERS = Pattern.compile("(?i)[yzhg]\\W?[12]\\W?[12]\\W?");
+final class TwoPorts implements Networks.Parts {
     private static final int ROWS_BETWEEN_CHECKS = 4096;
 
     /** Takes a two-port from one plane to another. */
     @FunctionalInterface
     interface Move {
-        void apply(PortStates states, double frequencyHz);
+        void apply(TwoPortStates states, double frequencyHz);
     }
 
-    private final Origin origin;
-    private final RealColumn frequency;
-    private final ComplexColumn[] before = new ComplexColumn[4];
-    private final @Nullable Column[] references = new Column[2];
-    private final double[][] after;
-    private final double[] reference = {PowerWaves.REFERENCE_OHM, 0, PowerWaves.REFERENCE_OHM, 0};
+    private final Networks before;
+    private final Move move;
+    private final Monitor monitor;
     private final Matrix2 s = new Matrix2();
-    private final PortStates states = new PortStates();
+    private final TwoPortStates states = new TwoPortStates();
 
-    private TwoPorts(Table table) {
-        origin = table.origin();
-        frequency = table.real(Names.FREQUENCY);
-        for (int k = 0; k < 4; k++) {
-            before[k] = table.complex(NAMES.get(k));
-        }
-        for (int port = 0; port < 2; port++) {
-            references[port] = table.has("z0_" + (port + 1)) ? table.column("z0_" + (port + 1)) : null;
-        }
-        after = new double[8][table.rows()];
+    private TwoPorts(Networks before, Move move, Monitor monitor) {
+        this.before = before;
+        this.move = move;
+        this.monitor = monitor;
     }
 
-    static boolean isIn(Table table) {
-        return table.mentions("s11");
+    /** The table's networks, which must have so many ports. */
+    static Networks require(Table table, int ports) {
+        if (!Networks.isIn(table)) {
+            throw table.origin().error("It holds no S-parameters, but a " + ports + "-port is needed here.");
+        }
+        Networks networks = Networks.of(table);
+        if (networks.ports() != ports) {
+            throw table.origin()
+                    .error("It is a " + networks.ports() + "-port, but a " + ports + "-port is needed here.");
+        }
+        return networks;
+    }
+
+    /** The S-parameters at 50 Ω, with no noise data. */
+    static Table standard(Table table, int ports) {
+        return require(NoiseData.isIn(table) ? withoutNoise(table) : table, ports)
+                .at50Ohm()
+                .table();
+    }
+
+    /** Drops the noise columns, and the rows that held nothing else. */
+    static Table withoutNoise(Table table) {
+        RealColumn frequency = table.real(Names.FREQUENCY);
+        return table.without(NoiseData.NAMES)
+                .select(IntStream.range(0, table.rows())
+                        .filter(row -> !Double.isNaN(frequency.get(row)))
+                        .toArray());
     }
 
     static boolean isOnePort(Table table) {
-        return isIn(table) && NAMES.stream().skip(1).noneMatch(table::mentions);
-    }
-
-    static void requireTwo(Table table) {
-        requirePorts(table, 2);
-    }
-
-    /** The network at 50 Ω; it must have so many ports. */
-    static Table standard(Table table, int ports) {
-        requirePorts(table, ports);
-        return table;
+        return Networks.isIn(table) && Networks.of(table).ports() == 1;
     }
 
     /** A one-port as two separate copies of itself. */
@@ -72,61 +75,54 @@ final class TwoPorts {
                 new ComplexColumn("s12", zeros, zeros),
                 new ComplexColumn("s21", zeros, zeros),
                 table.complex("s11").renamed("s22"));
-        return table.has("z0_1") ? both.with(table.column("z0_1").renamed("z0_2")) : both;
+        return table.has(Names.reference(1))
+                ? both.with(table.column(Names.reference(1)).renamed(Names.reference(2)))
+                : both;
     }
 
     /** The table with its S-parameters moved, at the references that it had. A row with a missing value is left empty. */
-    static Table moved(Table table, Move move, Direction direction, Monitor monitor) {
-        TwoPorts rows = new TwoPorts(table);
-        for (int row = 0; row < table.rows(); row++) {
-            if (row % ROWS_BETWEEN_CHECKS == 0) {
-                monitor.checkCancelled();
+    static Table moved(Table table, Move move, Monitor monitor) {
+        Networks original = require(table, 2);
+        Networks standard = original.at50Ohm();
+        List<Column> columns = Networks.columnsOfParts(table.rows(), 2, new TwoPorts(standard, move, monitor));
+        Table moved = standard.withS(columns).referredLike(original).table();
+        List<Column> kept = new ArrayList<>();
+        List<String> dropped = new ArrayList<>();
+        for (String name : table.names()) {
+            if (moved.has(name)) {
+                kept.add(moved.column(name));
+            } else {
+                dropped.add(name);
             }
-            rows.moveRow(row, move, direction);
         }
-        List<Column> changed = new ArrayList<>();
-        for (int k = 0; k < 4; k++) {
-            changed.add(new ComplexColumn(NAMES.get(k), rows.after[2 * k], rows.after[2 * k + 1]));
+        if (!dropped.isEmpty()) {
+            monitor.warn(table.origin()
+                    .locate("These columns restate the old S-parameters, and are left out: "
+                            + String.join(", ", dropped) + "."));
         }
-        List<String> stale = table.names().stream()
-                .filter(OTHER_PARAMETERS.asMatchPredicate())
-                .toList();
-        return PlaneShift.flagged(table.with(changed), stale, direction, monitor);
+        return table.withColumns(kept);
     }
 
-    private void moveRow(int row, Move move, Direction direction) {
-        double frequencyHz = frequency.get(row);
-        if (!(frequencyHz >= 0)) {
-            throw origin.error(row, "This row needs a frequency of zero or more.");
+    @Override
+    public void fill(int row, double[] parts) {
+        if (row % ROWS_BETWEEN_CHECKS == 0) {
+            monitor.checkCancelled();
         }
-        for (int k = 0; k < 4; k++) {
-            s.parts[2 * k] = before[k].real(row);
-            s.parts[2 * k + 1] = before[k].imaginary(row);
+        double frequencyHz = before.frequencyHz(row);
+        if (Double.isNaN(frequencyHz)) {
+            return;
         }
-        for (int port = 0; port < 2; port++) {
-            if (references[port] instanceof ComplexColumn complex) {
-                reference[2 * port] = complex.real(row);
-                reference[2 * port + 1] = complex.imaginary(row);
-            } else if (references[port] instanceof RealColumn real) {
-                reference[2 * port] = real.get(row);
-            }
-        }
-        states.setScattering(s, reference);
+        before.copyS(row, s.parts);
+        states.setScattering(s);
         move.apply(states, frequencyHz);
-        if (!states.scattering(s, reference)) {
-            throw origin.error(
-                    row,
-                    "The result of " + direction.noun() + " is singular at " + Quantities.format(frequencyHz, "Hz")
-                            + ": it has no S-parameters there. Check the shell or the dummies, or leave that frequency out.");
+        if (!states.scattering(s)) {
+            throw before.table()
+                    .origin()
+                    .error(
+                            row,
+                            "The result is singular at " + Quantities.format(frequencyHz, "Hz")
+                                    + ": it has no S-parameters there. Check the shell or the dummies, or leave that frequency out.");
         }
-        for (int k = 0; k < 8; k++) {
-            after[k][row] = s.parts[k];
-        }
-    }
-
-    private static void requirePorts(Table table, int ports) {
-        if (!table.mentions("s" + ports + ports) || table.mentions("s" + (ports + 1) + (ports + 1))) {
-            throw table.origin().error("It must hold the S-parameters of " + Quantities.count(ports, "port") + ".");
-        }
+        System.arraycopy(s.parts, 0, parts, 0, parts.length);
     }
 }
