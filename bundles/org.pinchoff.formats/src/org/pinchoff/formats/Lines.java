@@ -33,7 +33,7 @@ public final class Lines implements AutoCloseable {
 
     /** Moves to the next line that has content; false at the end of the file. */
     public boolean next() {
-        previousLength = Math.min(end, previousEnd.length);
+        previousLength = decoder.line[0] == '#' ? 0 : Math.min(end, previousEnd.length);
         System.arraycopy(decoder.line, end - previousLength, previousEnd, 0, previousLength);
         while (nextEvenIfBlank()) {
             if (hasToken()) {
@@ -223,9 +223,9 @@ public final class Lines implements AutoCloseable {
 
     /** The digits after the point and the exponent, or those of a whole number, each as a 0. */
     private static String shapeOfLastNumber(String text) {
-        Matcher number =
-                Pattern.compile("(?:\\.\\d*|\\d+)(?:[eEdD][+-]?\\d*)?$").matcher(text);
-        return number.find() ? number.group().replaceAll("\\d", "0").replace('+', '-') : "";
+        Matcher number = Pattern.compile("(?<![\\w.])(?:\\d*(?=\\.))?((?:\\.\\d*|\\d+)(?:[eEdD][+-]?\\d*)?)$")
+                .matcher(text);
+        return number.find() ? number.group(1).replaceAll("\\d", "0").replace('+', '-') : "";
     }
 
     private int tokenEnd() {

@@ -1,6 +1,7 @@
 package org.pinchoff.formats.internal;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -8,6 +9,10 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.complex.Complex;
+import org.pinchoff.data.Column;
+import org.pinchoff.data.ComplexColumn;
+import org.pinchoff.data.RealColumn;
+import org.pinchoff.data.TextColumn;
 import org.pinchoff.formats.Decimals;
 import org.pinchoff.formats.Lines;
 import org.pinchoff.formats.TableBuilder;
@@ -25,6 +30,14 @@ record MdifField(String name, Kind kind, boolean typed) {
 
     /** A value that holds for a whole block. */
     record Constant(MdifField field, Complex number, String text, int line) {
+        Column column(int rows) {
+            return switch (field.kind) {
+                case REAL -> RealColumn.of(field.name, rows, row -> number.getReal());
+                case COMPLEX -> ComplexColumn.of(field.name, rows, row -> number);
+                case TEXT -> new TextColumn(field.name, Collections.nCopies(rows, text));
+            };
+        }
+
         /** What sets the value in each row. */
         Runnable setter(TableBuilder table) {
             Field target = table.sweep(field.name, field.kind, line);

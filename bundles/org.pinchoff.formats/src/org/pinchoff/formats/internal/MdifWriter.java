@@ -49,7 +49,7 @@ public final class MdifWriter implements FormatWriter {
         }
     }
 
-    private static String declaration(Column column, Map<String, String> names) {
+    static String declaration(Column column, Map<String, String> names) {
         String type = column instanceof RealColumn ? "real" : column instanceof ComplexColumn ? "complex" : "string";
         return names.get(column.name()) + "(" + type + ")";
     }
