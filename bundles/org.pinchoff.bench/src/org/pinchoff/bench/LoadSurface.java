@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.math.DiscMesh;
+import org.pinchoff.math.RoundNumbers;
 
 /** One figure of merit over a region of loads, and its contours. */
 public final class LoadSurface {
@@ -36,13 +37,7 @@ public final class LoadSurface {
             return List.of();
         }
         double top = sorted[sorted.length - 1];
-        double rough = (top - sorted[sorted.length / 6]) / CONTOURS;
-        double decade = Math.pow(10, Math.floor(Math.log10(rough)));
-        double step = decade
-                * DoubleStream.of(1, 2, 2.5, 5)
-                        .filter(k -> k * decade >= 0.8 * rough)
-                        .findFirst()
-                        .orElse(10);
+        double step = RoundNumbers.step(0.7 * (top - sorted[sorted.length / 6]) / CONTOURS);
         return IntStream.range(0, CONTOURS)
                 .mapToObj(k -> Double.parseDouble(Quantities.digits(step * (Math.floor(top / step) - k), 10)))
                 .filter(level -> level > sorted[0])

@@ -48,6 +48,11 @@ public final class DocumentXml {
         return RootElement.isXml(start) ? RootElement.tryRead(start).flatMap(DocumentXml::classOf) : Optional.empty();
     }
 
+    /** Whether these bytes start as XML does. */
+    public static boolean isXml(byte[] start) {
+        return RootElement.isXml(start);
+    }
+
     /** Reads a {@link Device}, {@link Shell} or {@link FittedModel}. The file only names the place in messages. */
     public static <T extends EObject> T read(Path file, byte[] content, Class<T> kind) {
         checkRoot(file, content, kind);

@@ -28,6 +28,11 @@ public final class Documents {
                 .isPresent();
     }
 
+    /** Whether the file starts as XML does, and so is no data file. */
+    public static boolean isXml(Path file) {
+        return DocumentXml.isXml(bytes(file, START_BYTES));
+    }
+
     /** Opens a {@link Device}, {@link Shell} or {@link FittedModel}. */
     public static <T extends EObject> T open(Path file, Class<T> kind) {
         return DocumentXml.read(file, bytes(file, Integer.MAX_VALUE), kind);

@@ -58,6 +58,11 @@ public final class SpectralMap {
         return ConditionGrid.combinations(grid::levels);
     }
 
+    /** What of these conditions lies outside the measured ones. */
+    public List<String> flags(Conditions conditions) {
+        return grid.flags(conditions);
+    }
+
     /** The map under these conditions. */
     public Slice at(Conditions conditions) {
         double[] shares = grid.shares(conditions);

@@ -1,0 +1,101 @@
+package org.pinchoff.workflow;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.pinchoff.bench.Generator;
+import org.pinchoff.data.InputException;
+import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Settings;
+import org.pinchoff.data.Size;
+import org.pinchoff.model.Choices;
+import org.pinchoff.model.documents.Device;
+import org.pinchoff.model.documents.Export;
+import org.pinchoff.model.documents.FitRecipe;
+import org.pinchoff.model.documents.FittedModel;
+import org.pinchoff.model.documents.Recipe;
+import org.pinchoff.model.shells.Shell;
+
+/** The folder that a device is built into: the names of its files, and whether they are up to date. */
+public record BuildFolder(Path path) {
+    /** Where a build goes unless it is told otherwise: {@code wafer-out} beside {@code wafer.device}. */
+    public static BuildFolder beside(Path deviceFile) {
+        return new BuildFolder(deviceFile.resolveSibling(stem(deviceFile) + "-out"));
+    }
+
+    /** A folder inside this one, for one of several devices. */
+    public BuildFolder inner(Path deviceFile) {
+        return new BuildFolder(path.resolve(stem(deviceFile)));
+    }
+
+    public Path report() {
+        return path.resolve("report.html");
+    }
+
+    public Path model(Recipe recipe) {
+        return path.resolve(recipe.getName() + ".rfmodel");
+    }
+
+    /** Such as {@code hemt_4x200.va}. */
+    public Path export(Recipe recipe, Export export) {
+        return path.resolve(recipe.getName() + ending(Exporting.of(export)));
+    }
+
+    /** Why the recipe needs a build, or nothing if its files are up to date. It reads the data, so it may take long. */
+    public Optional<String> staleness(Device device, Path deviceFile, FitRecipe recipe) {
+        try {
+            if (!Files.exists(model(recipe))) {
+                return Optional.of("It has not been built.");
+            }
+            return changeSince(Documents.open(model(recipe), FittedModel.class), Fitting.of(device, deviceFile, recipe))
+                    .or(() -> recipe.getExports().stream()
+                            .map(export -> export(recipe, export))
+                            .filter(file -> !Files.exists(file))
+                            .map(file -> file.getFileName() + " has not been written.")
+                            .findFirst())
+                    .or(() -> Stream.concat(Stream.of(deviceFile), recipe.getChecks().stream().map(check -> DataSource.of(check, deviceFile).file()))
+                            .filter(file -> file.toFile().lastModified() > report().toFile().lastModified())
+                            .map(file -> file.getFileName() + " is newer than the report.")
+                            .findFirst());
+        } catch (InputException e) {
+            return Optional.of(e.getMessage());
+        } catch (InvalidPathException e) {
+            return Optional.of("Its name cannot name a file.");
+        }
+    }
+
+    static String ending(Exporting exporting) {
+        String settings = new TreeMap<>(exporting.settings()).values().stream()
+                .filter(value -> !value.isBlank())
+                .map(value -> "_" + value.replace("-", "m").replace('.', 'p').replaceAll("\\W", ""))
+                .collect(Collectors.joining());
+        return exporting.size().map(size -> "_" + size.toString().replace('.', 'p')).orElse("") + settings + "."
+                + Exporting.exporterNamed(exporting.format()).extension();
+    }
+
+    private static Optional<String> changeSince(FittedModel built, Fitting wanted) {
+        Generator generator = Fitting.generatorNamed(wanted.generator());
+        Map<String, String> settings = Choices.toMap(Choices.of(new Settings(generator.settings(), wanted.settings()).asMap()));
+        if (!generator.name().equals(built.getGenerator()) || !settings.equals(Choices.toMap(built.getSettings()))) {
+            return Optional.of("Its settings have changed.");
+        }
+        List<String> hashes = wanted.data().stream().map(source -> source.sha256() + Choices.toMap(Choices.of(new TreeMap<>(source.options())))).toList();
+        if (!hashes.equals(built.getSources().stream().map(source -> source.getSha256() + Choices.toMap(source.getOptions())).toList())
+                || (wanted.size().isPresent() && !wanted.size().equals(Size.parseOptional(built.getSize())))) {
+            return Optional.of("Its data has changed.");
+        }
+        Shell shell = wanted.shell().map(file -> ShellFiles.read(file, Monitor.SILENT)).orElse(null);
+        return EcoreUtil.equals(shell, built.getShell()) ? Optional.empty() : Optional.of("The shell has changed.");
+    }
+
+    private static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+}

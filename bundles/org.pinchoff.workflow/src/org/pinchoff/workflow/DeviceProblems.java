@@ -1,0 +1,122 @@
+package org.pinchoff.workflow;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.pinchoff.data.InputException;
+import org.pinchoff.data.Settings;
+import org.pinchoff.data.Size;
+import org.pinchoff.model.Choices;
+import org.pinchoff.model.documents.Device;
+import org.pinchoff.model.documents.DocumentsPackage;
+import org.pinchoff.model.documents.Export;
+import org.pinchoff.model.documents.FitRecipe;
+import org.pinchoff.model.documents.Measurement;
+import org.pinchoff.model.documents.Recipe;
+
+/** Finds what would stop a device's build, before any work is done. */
+public final class DeviceProblems {
+    private static final Pattern FILE_STEM = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_ .+()-]{0,99}");
+
+    private final Path deviceFile;
+    private final List<Problem> found = new ArrayList<>();
+
+    /** A fault, and the field that holds it. */
+    public record Problem(EObject object, EStructuralFeature field, String message) {}
+
+    private DeviceProblems(Path deviceFile) {
+        this.deviceFile = deviceFile;
+    }
+
+    /** Looks for the files that the device names, but does not read them. */
+    public static List<Problem> of(Device device, Path deviceFile) {
+        DeviceProblems problems = new DeviceProblems(deviceFile);
+        if (device.getShell() != null && !device.getShell().isBlank()) {
+            problems.checkFile(device, DocumentsPackage.Literals.DEVICE__SHELL, "The shell", device.getShell());
+        }
+        Set<String> names = new HashSet<>();
+        device.getMeasurements().forEach(measurement -> problems.checkMeasurement(measurement, names));
+        Set<String> stems = new HashSet<>();
+        for (Recipe recipe : device.getRecipes()) {
+            String name = Objects.requireNonNullElse(recipe.getName(), "");
+            if (!FILE_STEM.matcher(name).matches()) {
+                problems.add(recipe, DocumentsPackage.Literals.RECIPE__NAME,
+                        "The recipe name \"" + name + "\" cannot name its files. Use letters, digits, blanks and _ . + - ( ).");
+            } else if (!stems.add(name.toLowerCase(Locale.ROOT))) {
+                problems.add(recipe, DocumentsPackage.Literals.RECIPE__NAME, "Two recipes are named \"" + name + "\". Rename one.");
+            }
+            if (recipe instanceof FitRecipe fit) {
+                problems.checkFit(device, fit, "The recipe \"" + name + "\"");
+            }
+        }
+        return List.copyOf(problems.found);
+    }
+
+    private void checkMeasurement(Measurement measurement, Set<String> names) {
+        String name = Objects.requireNonNullElse(measurement.getName(), "");
+        String subject = "The measurement \"" + name + "\"";
+        if (name.isBlank() || !names.add(name)) {
+            add(measurement, DocumentsPackage.Literals.MEASUREMENT__NAME, subject + " needs a name of its own.");
+        }
+        checkFile(measurement, DocumentsPackage.Literals.MEASUREMENT__PATH, subject, Objects.requireNonNullElse(measurement.getPath(), ""));
+        attempt(measurement, DocumentsPackage.Literals.MEASUREMENT__SIZE, subject, () -> Size.parseOptional(measurement.getSize()));
+        attempt(measurement, DocumentsPackage.Literals.MEASUREMENT__OPTIONS, subject,
+                () -> new Settings(DataFiles.readSettings(), Choices.toMap(measurement.getOptions())));
+    }
+
+    private void checkFit(Device device, FitRecipe recipe, String subject) {
+        attempt(recipe, DocumentsPackage.Literals.FIT_RECIPE__GENERATOR, subject,
+                        () -> Fitting.generatorNamed(Objects.requireNonNullElse(recipe.getGenerator(), "")))
+                .ifPresent(generator -> attempt(recipe, DocumentsPackage.Literals.FIT_RECIPE__SETTINGS, subject,
+                        () -> new Settings(generator.settings(), Choices.toMap(recipe.getSettings()))));
+        if (recipe.getData().isEmpty()) {
+            add(recipe, DocumentsPackage.Literals.FIT_RECIPE__DATA, subject + " has no data. Choose the measurements to fit.");
+        }
+        if (recipe.getChecks().stream().anyMatch(recipe.getData()::contains)) {
+            add(recipe, DocumentsPackage.Literals.FIT_RECIPE__CHECKS,
+                    subject + " checks on a measurement that it also fits. A check must be data that the fit never saw.");
+        }
+        if (found.stream().noneMatch(problem -> problem.object() instanceof Measurement)) {
+            attempt(recipe, DocumentsPackage.Literals.FIT_RECIPE__DATA, subject, () -> Fitting.of(device, deviceFile, recipe));
+        }
+        Set<Path> files = new HashSet<>();
+        for (Export export : recipe.getExports()) {
+            attempt(export, DocumentsPackage.Literals.EXPORT__SIZE, subject, () -> Exporting.of(export))
+                    .flatMap(exporting -> attempt(export, DocumentsPackage.Literals.EXPORT__FORMAT, subject, () -> {
+                        new Settings(Exporting.exporterNamed(exporting.format()).settings(), exporting.settings()).asMap();
+                        return BuildFolder.ending(exporting);
+                    }))
+                    .filter(ending -> !files.add(Path.of(ending)))
+                    .ifPresent(ending -> add(export, DocumentsPackage.Literals.EXPORT__FORMAT, subject + " has this export twice."));
+        }
+    }
+
+    private void checkFile(EObject object, EStructuralFeature field, String subject, String path) {
+        attempt(object, field, subject, () -> Documents.resolve(deviceFile, path))
+                .filter(file -> !Files.isRegularFile(file))
+                .ifPresent(file -> add(object, field, subject + (path.isBlank() ? " names no file." : " names " + path + ", but there is no such file.")));
+    }
+
+    private <T> Optional<T> attempt(EObject object, EStructuralFeature field, String subject, Supplier<T> step) {
+        try {
+            return Optional.of(step.get());
+        } catch (InputException e) {
+            add(object, field, subject + ": " + e.problem());
+            return Optional.empty();
+        }
+    }
+
+    private void add(EObject object, EStructuralFeature field, String message) {
+        found.add(new Problem(object, field, message));
+    }
+}

@@ -1,0 +1,133 @@
+package org.pinchoff.workflow;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pinchoff.bench.Generator;
+import org.pinchoff.data.InputException;
+import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Quantities;
+import org.pinchoff.data.Services;
+import org.pinchoff.data.Settings;
+import org.pinchoff.data.Size;
+import org.pinchoff.data.Table;
+import org.pinchoff.model.Choices;
+import org.pinchoff.model.StoredTables;
+import org.pinchoff.model.documents.Device;
+import org.pinchoff.model.documents.DocumentsFactory;
+import org.pinchoff.model.documents.FitRecipe;
+import org.pinchoff.model.documents.FittedModel;
+import org.pinchoff.model.documents.Source;
+import org.pinchoff.model.shells.Shell;
+import org.pinchoff.shell.Shells;
+
+/**
+ * One fit of a model to data files.
+ *
+ * @param generator the kind of model, such as {@code cardiff}
+ * @param shell a file that {@link ShellFiles} reads
+ * @param size the size that was measured
+ * @param settings values for the generator's settings; the rest take their defaults
+ */
+public record Fitting(String generator, List<DataSource> data, Optional<Path> shell, Optional<Size> size, Map<String, String> settings) {
+    public Fitting {
+        data = List.copyOf(data);
+        settings = Map.copyOf(settings);
+    }
+
+    /** Every kind of model that can be fitted. */
+    public static List<Generator> generators() {
+        return Services.load(Generator.class);
+    }
+
+    public static Generator generatorNamed(String name) {
+        List<Generator> known = generators();
+        return known.stream()
+                .filter(each -> each.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException("There is no kind of model named \"" + name + "\". The kinds are "
+                        + known.stream().map(Generator::name).collect(Collectors.joining(", ")) + "."));
+    }
+
+    /** The fit that a recipe of the device in the given file asks for. */
+    public static Fitting of(Device device, Path deviceFile, FitRecipe recipe) {
+        List<Size> sizes = recipe.getData().stream().flatMap(each -> Size.parseOptional(each.getSize()).stream()).distinct().toList();
+        if (sizes.size() > 1) {
+            throw new InputException("The data of one fit must be of one size, but is of " + sizes.get(0) + " and " + sizes.get(1)
+                    + ". Use the other sizes as checks.");
+        }
+        return new Fitting(
+                Objects.requireNonNullElse(recipe.getGenerator(), ""),
+                recipe.getData().stream().map(each -> DataSource.of(each, deviceFile)).toList(),
+                Optional.ofNullable(device.getShell()).filter(path -> !path.isBlank()).map(path -> Documents.resolve(deviceFile, path)),
+                sizes.stream().findFirst(),
+                Choices.toMap(recipe.getSettings()));
+    }
+
+    /** The files that the fit reads. */
+    public List<Path> inputs() {
+        return Stream.concat(data.stream().map(DataSource::file), shell.stream()).toList();
+    }
+
+    /** Fits, and saves the model. An old file stays as it is until the new one is whole. */
+    public ModelFile saveTo(Path out, Monitor monitor) {
+        try (Outputs outputs = new Outputs(inputs())) {
+            outputs.check(out);
+            FittedModel model = run(monitor);
+            monitor.checkCancelled();
+            outputs.add(out, Documents.content(model));
+            outputs.commit();
+            return ModelFile.of(out, model);
+        }
+    }
+
+    /** Fits, and writes nothing. */
+    public FittedModel run(Monitor monitor) {
+        Generator kind = generatorNamed(generator);
+        Settings checked = new Settings(kind.settings(), settings);
+        if (data.isEmpty()) {
+            throw new InputException("A fit needs at least one data file.");
+        }
+        Optional<Shell> layers = shell.map(file -> ShellFiles.read(file, monitor));
+        Optional<Size> measured = measuredSize(layers, monitor);
+        List<Table> tables = data.stream().map(source -> source.read(monitor)).toList();
+        monitor.step("Fitting a " + kind.name() + " model to " + Quantities.count(tables.stream().mapToLong(Table::rows).sum(), "row"));
+        Generator.Result result = kind.fit(new Generator.Input(tables, layers, measured, checked), monitor);
+
+        FittedModel model = DocumentsFactory.eINSTANCE.createFittedModel();
+        model.setGenerator(kind.name());
+        measured.ifPresent(known -> model.setSize(known.toString()));
+        for (int i = 0; i < tables.size(); i++) {
+            Source source = DocumentsFactory.eINSTANCE.createSource();
+            source.setName(String.valueOf(data.get(i).file().getFileName()).replaceAll("\\p{Cntrl}", " "));
+            source.setSha256(data.get(i).sha256());
+            source.setRows(tables.get(i).rows());
+            source.getOptions().addAll(Choices.of(new TreeMap<>(data.get(i).options())));
+            model.getSources().add(source);
+        }
+        model.getSettings().addAll(Choices.of(checked.asMap()));
+        model.getNotes().addAll(result.notes());
+        result.scores().forEach(score -> model.getScores().add(score.toScore()));
+        layers.ifPresent(model::setShell);
+        model.setForm(result.form());
+        model.setSample(StoredTables.store(result.sample()));
+        return model;
+    }
+
+    /** The given size, or the shell's only one. A shell that cannot serve it is refused now, not at the first export. */
+    private Optional<Size> measuredSize(Optional<Shell> layers, Monitor monitor) {
+        List<Size> listed = layers.map(Shells::sizes).orElse(List.of());
+        Optional<Size> measured = size.or(() -> listed.size() == 1 ? Optional.of(listed.get(0)) : Optional.empty());
+        try {
+            layers.ifPresent(known -> Shells.fixture(known, measured, monitor));
+        } catch (InputException e) {
+            throw e.in(shell.orElseThrow());
+        }
+        return measured;
+    }
+}

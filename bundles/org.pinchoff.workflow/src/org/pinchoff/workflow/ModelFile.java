@@ -1,0 +1,133 @@
+package org.pinchoff.workflow;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.pinchoff.bench.Comparison;
+import org.pinchoff.bench.Figure;
+import org.pinchoff.bench.Model;
+import org.pinchoff.bench.spectral.SpectralMap;
+import org.pinchoff.bench.spectral.SpectralModel;
+import org.pinchoff.bench.spectral.SpectralTable;
+import org.pinchoff.data.InputException;
+import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Names;
+import org.pinchoff.data.Quantities;
+import org.pinchoff.data.Size;
+import org.pinchoff.data.Table;
+import org.pinchoff.model.StoredTables;
+import org.pinchoff.model.documents.FittedModel;
+import org.pinchoff.shell.Shells;
+
+/** A model that is ready to run: a {@code .rfmodel}, or a table of coefficients that was exported from one. */
+public final class ModelFile {
+    private final Path file;
+    private final Optional<FittedModel> document;
+    private final Model model;
+
+    private ModelFile(Path file, Optional<FittedModel> document, Model model) {
+        this.file = file;
+        this.document = document;
+        this.model = model;
+    }
+
+    /** Tells the two kinds apart by content. */
+    public static ModelFile open(Path file, Monitor monitor) {
+        if (Documents.isXml(file) || file.toString().toLowerCase(Locale.ROOT).endsWith(".rfmodel")) {
+            return of(file, Documents.open(file, FittedModel.class));
+        }
+        Table table = DataFiles.read(file, monitor);
+        if (!SpectralTable.isIn(table)) {
+            throw new InputException(file, "It holds data, not a model. Give a .rfmodel from pinchoff fit, or an .mdf from pinchoff export.");
+        }
+        SpectralMap map = SpectralTable.toMap(table);
+        Optional<Size> size = table.has(Names.FINGERS)
+                ? Optional.of(new Size((int) table.real(Names.FINGERS).get(0), table.real(Names.UNIT_WIDTH).get(0)))
+                : Optional.empty();
+        return new ModelFile(file, Optional.empty(), new SpectralModel(map, size, Optional.empty()));
+    }
+
+    /** A document that is kept, or will be kept, in the given file. */
+    public static ModelFile of(Path file, FittedModel document) {
+        return located(file, () -> new ModelFile(file, Optional.of(document), Model.of(document)));
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    /** Empty for a table of coefficients. */
+    public Optional<FittedModel> document() {
+        return document;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** The errors on rows that the fit held out. */
+    public List<Figure> scores() {
+        return document.stream().flatMap(each -> each.getScores().stream()).map(Figure::of).toList();
+    }
+
+    /** What the fit chose and assumed. */
+    public List<String> notes() {
+        return document.stream().flatMap(each -> each.getNotes().stream()).toList();
+    }
+
+    /** Some of the rows that were fitted, at the fitted size. */
+    public Optional<Table> sample() {
+        return located(file, () -> document.map(FittedModel::getSample).map(StoredTables::load));
+    }
+
+    /** The sizes that the model's shell lists. Others work too. */
+    public List<Size> sizes() {
+        return document.map(FittedModel::getShell).map(Shells::sizes).orElse(List.of());
+    }
+
+    /** Runs each row of the conditions, and writes them with the results in the format of {@code out}'s extension. */
+    public Table simulate(DataSource conditions, Optional<Size> size, Path out, Monitor monitor) {
+        List<Path> inputs = List.of(file, conditions.file());
+        try (Outputs outputs = new Outputs(inputs)) {
+            outputs.check(out);
+        }
+        Table rows = conditions.read(monitor);
+        Table results = located(file, () -> model.simulate(rows, size, monitor));
+        DataFiles.write(results, out, inputs, monitor);
+        return results;
+    }
+
+    /** Judges the model on a data file, with a warning if it was fitted to that file. */
+    public Comparison compare(DataSource data, Optional<Size> size, Monitor monitor) {
+        Table rows = data.read(monitor);
+        String hash = data.sha256();
+        if (document.stream().flatMap(each -> each.getSources().stream()).anyMatch(source -> hash.equals(source.getSha256()))) {
+            monitor.warn(rows.origin().locate("The model was fitted to this file, so these errors flatter it."));
+        }
+        return located(file, () -> model.compare(rows, size, monitor));
+    }
+
+    /** Where the model came from and how good it is, as sentences. */
+    public List<String> origin() {
+        List<String> lines = new ArrayList<>();
+        lines.add("Model: " + file.getFileName() + document.map(each -> " (" + each.getGenerator() + ")").orElse(""));
+        document.ifPresent(each -> each.getSources().forEach(source ->
+                lines.add("Data: " + source.getName() + ", " + Quantities.count(source.getRows(), "row") + ", SHA-256 " + source.getSha256())));
+        scores().stream()
+                .filter(score -> score.name().contains("_mae_"))
+                .forEach(score -> lines.add("Held out, at the fitted size: " + score.label() + ": " + score.text()));
+        return lines;
+    }
+
+    /** Places a problem that names no file in the model's. */
+    static <T> T located(Path file, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InputException e) {
+            throw e.in(file);
+        }
+    }
+}
