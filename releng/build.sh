@@ -6,6 +6,7 @@ usage() {
   cat <<'END'
 Usage: releng/build.sh [COMMAND] [MAVEN ARGUMENTS]
   product      unit tests, the Linux product and the update site (the default)
+  runnable     from clean: the product for this machine, with no tests; ./pinchoff calls it
   test NAME    unit tests of bundles/org.pinchoff.NAME and of the bundles it requires
   ui           unit tests and the tests inside the workbench
   lint         Spotless, Checkstyle, Error Prone and NullAway
@@ -37,6 +38,10 @@ fi
 
 case $command in
   product) releng/mvnw -B verify "$@" ;;
+  runnable)
+    [[ $(uname) == Darwin ]] && set -- -Pall-platforms "$@"
+    releng/mvnw -B clean package -Dmaven.test.skip=true "$@"
+    ;;
   test) releng/mvnw -B verify -am -pl "$generator,bundles/org.pinchoff.${1:?name a bundle, such as: math}" "${@:2}" ;;
   ui) on_screen releng/mvnw -B verify -Pui-tests -pl "$no_product" "$@" ;;
   lint) releng/mvnw -B package -Plint -DskipTests -pl "$no_product" "$@" ;;

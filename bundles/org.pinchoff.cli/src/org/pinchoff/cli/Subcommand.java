@@ -30,7 +30,7 @@ abstract class Subcommand implements Runnable {
         try {
             run(new ConsoleMonitor(spec.commandLine().getErr()));
         } catch (OutOfMemoryError e) {
-            throw new InputException("Memory ran out. Give Java more, such as with JAVA_TOOL_OPTIONS=-Xmx8g.");
+            throw new InputException("Memory ran out. Give Java more, such as with PINCHOFF_JAVA_OPTIONS=-Xmx8g.");
         }
     }
 
