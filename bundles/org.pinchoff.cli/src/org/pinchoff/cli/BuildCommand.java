@@ -28,7 +28,8 @@ final class BuildCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "DIR",
-            description = "The folder to write into; several devices get a folder each in it. Default: NAME-out beside NAME.device.")
+            description =
+                    "The folder to write into; several devices get a folder each in it. Default: NAME-out beside NAME.device.")
     Optional<Path> output = Optional.empty();
 
     @Option(names = "--json", description = "Prints the figures as JSON.")
@@ -64,7 +65,9 @@ final class BuildCommand extends Subcommand {
     private void print(DeviceBuild.Outcome outcome) {
         Map<String, String> lines = new LinkedHashMap<>();
         lines.put("held out in the fit", headline(outcome.model().scores()));
-        outcome.checks().forEach(check -> lines.put(check.name(), headline(check.comparison().figures())));
+        outcome.checks()
+                .forEach(check ->
+                        lines.put(check.name(), headline(check.comparison().figures())));
         FigureTable.print(out(), outcome.name() + ": mean errors", lines);
     }
 
@@ -78,7 +81,9 @@ final class BuildCommand extends Subcommand {
 
     private static Map<String, Object> figures(DeviceBuild.Outcome outcome) {
         Map<String, Object> checks = new LinkedHashMap<>();
-        outcome.checks().forEach(check -> checks.put(check.name(), DocumentSummary.byName(check.comparison().figures())));
+        outcome.checks()
+                .forEach(check -> checks.put(
+                        check.name(), DocumentSummary.byName(check.comparison().figures())));
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put("name", outcome.name());
         figures.put("model", outcome.model().file());

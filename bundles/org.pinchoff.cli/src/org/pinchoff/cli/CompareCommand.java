@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.pinchoff.bench.Comparison;
 import org.pinchoff.data.Monitor;
+import org.pinchoff.workflow.DataFiles;
 import org.pinchoff.workflow.DocumentSummary;
 import org.pinchoff.workflow.ModelFile;
 import picocli.CommandLine.Command;
@@ -21,7 +22,10 @@ final class CompareCommand extends ModelCommand {
     @Parameters(index = "1", paramLabel = "DATA", description = "Measured data, best some that the fit never saw.")
     Path data = Path.of("");
 
-    @Option(names = {"-o", "--output"}, paramLabel = "OUT", description = "Also writes each row's figures and errors.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT",
+            description = "Also writes each row's figures and errors.")
     Optional<Path> output = Optional.empty();
 
     @Option(names = "--json", description = "Prints the figures as JSON.")
@@ -34,7 +38,11 @@ final class CompareCommand extends ModelCommand {
         if (json) {
             Json.print(out(), DocumentSummary.byName(comparison.figures()));
         } else {
-            FigureTable.print(out(), model.getFileName() + size.map(known -> " at " + known).orElse("") + " against " + data.getFileName(), comparison.figures());
+            FigureTable.print(
+                    out(),
+                    model.getFileName() + size.map(known -> " at " + known).orElse("") + " against "
+                            + data.getFileName(),
+                    comparison.figures());
         }
     }
 }

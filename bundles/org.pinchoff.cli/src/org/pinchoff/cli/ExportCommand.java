@@ -23,10 +23,17 @@ import picocli.CommandLine.Option;
         description = "Writes a model for a circuit simulator, with a test bench beside it.",
         modelTransformer = ExportCommand.FormatOptions.class)
 final class ExportCommand extends ModelCommand {
-    @Option(names = "--format", paramLabel = "FORMAT", description = "One of the formats below. Default: the one of OUT's extension.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "One of the formats below. Default: the one of OUT's extension.")
     Optional<String> format = Optional.empty();
 
-    @Option(names = {"-o", "--output"}, required = true, paramLabel = "OUT", description = "The file to write, which also names the module.")
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "OUT",
+            description = "The file to write, which also names the module.")
     Path output = Path.of("");
 
     /** Adds what the registered exporters declare. */
@@ -35,8 +42,11 @@ final class ExportCommand extends ModelCommand {
         public CommandSpec transform(CommandSpec command) {
             SettingOptions.add(command, allSettings());
             List<String> footer = new ArrayList<>(List.of("", "Formats:"));
-            Exporting.exporters().forEach(each -> footer.add("  " + each.name() + " (." + each.extension() + "): " + each.summary()));
-            footer.addAll(List.of("", "Example:", "  pinchoff export 2x80.rfmodel --format verilog-a --size 4x200 -o hemt.va"));
+            Exporting.exporters()
+                    .forEach(
+                            each -> footer.add("  " + each.name() + " (." + each.extension() + "): " + each.summary()));
+            footer.addAll(List.of(
+                    "", "Example:", "  pinchoff export 2x80.rfmodel --format verilog-a --size 4x200 -o hemt.va"));
             command.usageMessage().footer(footer.toArray(String[]::new));
             return command;
         }
@@ -69,7 +79,8 @@ final class ExportCommand extends ModelCommand {
     /** Formats may share a setting, which is then one option. */
     private static List<Setting> allSettings() {
         Map<String, Setting> byName = new LinkedHashMap<>();
-        Exporting.exporters().forEach(each -> each.settings().forEach(setting -> byName.putIfAbsent(setting.name(), setting)));
+        Exporting.exporters()
+                .forEach(each -> each.settings().forEach(setting -> byName.putIfAbsent(setting.name(), setting)));
         return List.copyOf(byName.values());
     }
 }

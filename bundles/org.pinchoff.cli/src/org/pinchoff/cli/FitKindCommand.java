@@ -23,10 +23,17 @@ final class FitKindCommand extends Subcommand {
     @Parameters(paramLabel = "DATA", arity = "1..*", description = "The measured files.")
     List<Path> data = new ArrayList<>();
 
-    @Option(names = {"-o", "--output"}, required = true, paramLabel = "OUT.rfmodel", description = "The model to write.")
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "OUT.rfmodel",
+            description = "The model to write.")
     Path output = Path.of("");
 
-    @Option(names = "--shell", paramLabel = "SHELL", description = "The parasitic shell, which lets the model scale to other sizes.")
+    @Option(
+            names = "--shell",
+            paramLabel = "SHELL",
+            description = "The parasitic shell, which lets the model scale to other sizes.")
     Optional<Path> shell = Optional.empty();
 
     @Option(names = "--size", paramLabel = "SIZE", description = "The size that was measured, as fingers x µm.")
@@ -41,8 +48,11 @@ final class FitKindCommand extends Subcommand {
 
     @Override
     void run(Monitor monitor) {
-        List<DataSource> sources = data.stream().map(file -> ReadOptions.source(spec, file)).toList();
-        ModelFile model = new Fitting(generator.name(), sources, shell, size, SettingOptions.given(spec, generator.settings())).saveTo(output, monitor);
+        List<DataSource> sources =
+                data.stream().map(file -> ReadOptions.source(spec, file)).toList();
+        ModelFile model = new Fitting(
+                        generator.name(), sources, shell, size, SettingOptions.given(spec, generator.settings()))
+                .saveTo(output, monitor);
         if (json) {
             Json.print(out(), DocumentSummary.of(model));
         } else {

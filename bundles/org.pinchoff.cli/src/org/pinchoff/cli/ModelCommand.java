@@ -11,6 +11,9 @@ abstract class ModelCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "MODEL", description = "A .rfmodel, or an .mdf that was exported from one.")
     Path model = Path.of("");
 
-    @Option(names = "--size", paramLabel = "SIZE", description = "Scales the model to this size, as fingers x µm, inside that size's shell.")
+    @Option(
+            names = "--size",
+            paramLabel = "SIZE",
+            description = "Scales the model to this size, as fingers x µm, inside that size's shell.")
     Optional<Size> size = Optional.empty();
 }

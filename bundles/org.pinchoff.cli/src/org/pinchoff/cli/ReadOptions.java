@@ -1,6 +1,7 @@
 package org.pinchoff.cli;
 
 import java.nio.file.Path;
+import org.pinchoff.workflow.DataFiles;
 import org.pinchoff.workflow.DataSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

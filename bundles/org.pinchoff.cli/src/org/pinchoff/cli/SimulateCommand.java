@@ -26,12 +26,17 @@ final class SimulateCommand extends ModelCommand {
     @Parameters(index = "1", paramLabel = "CONDITIONS", description = "A row for each point, such as a CSV file.")
     Path conditions = Path.of("");
 
-    @Option(names = {"-o", "--output"}, required = true, paramLabel = "OUT", description = "The results; the extension chooses the format.")
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "OUT",
+            description = "The results; the extension chooses the format.")
     Path output = Path.of("");
 
     @Override
     void run(Monitor monitor) {
-        Table results = ModelFile.open(model, monitor).simulate(ReadOptions.source(spec, conditions), size, output, monitor);
+        Table results =
+                ModelFile.open(model, monitor).simulate(ReadOptions.source(spec, conditions), size, output, monitor);
         monitor.step("Wrote " + Quantities.count(results.rows(), "row") + " to " + output);
     }
 }

@@ -9,6 +9,10 @@ public final class RoundNumbers {
     /** The least of 1, 2 and 5 times a power of ten that is at least the given positive step. */
     public static double step(double least) {
         double decade = Math.pow(10, Math.floor(Math.log10(least)));
-        return decade * DoubleStream.of(1, 2, 5).filter(factor -> factor * decade >= least).findFirst().orElse(10);
+        return decade
+                * DoubleStream.of(1, 2, 5)
+                        .filter(factor -> factor * decade >= least)
+                        .findFirst()
+                        .orElse(10);
     }
 }

@@ -60,8 +60,13 @@ public record BuildFolder(Path path) {
                             .filter(file -> !Files.exists(file))
                             .map(file -> file.getFileName() + " has not been written.")
                             .findFirst())
-                    .or(() -> Stream.concat(Stream.of(deviceFile), recipe.getChecks().stream().map(check -> DataSource.of(check, deviceFile).file()))
-                            .filter(file -> file.toFile().lastModified() > report().toFile().lastModified())
+                    .or(() -> Stream.concat(
+                                    Stream.of(deviceFile),
+                                    recipe.getChecks().stream()
+                                            .map(check -> DataSource.of(check, deviceFile)
+                                                    .file()))
+                            .filter(file -> file.toFile().lastModified()
+                                    > report().toFile().lastModified())
                             .map(file -> file.getFileName() + " is newer than the report.")
                             .findFirst());
         } catch (InputException e) {
@@ -72,26 +77,38 @@ public record BuildFolder(Path path) {
     }
 
     static String ending(Exporting exporting) {
-        String settings = new TreeMap<>(exporting.settings()).values().stream()
-                .filter(value -> !value.isBlank())
-                .map(value -> "_" + value.replace("-", "m").replace('.', 'p').replaceAll("\\W", ""))
-                .collect(Collectors.joining());
-        return exporting.size().map(size -> "_" + size.toString().replace('.', 'p')).orElse("") + settings + "."
+        String settings = new TreeMap<>(exporting.settings())
+                .values().stream()
+                        .filter(value -> !value.isBlank())
+                        .map(value ->
+                                "_" + value.replace("-", "m").replace('.', 'p').replaceAll("\\W", ""))
+                        .collect(Collectors.joining());
+        return exporting
+                        .size()
+                        .map(size -> "_" + size.toString().replace('.', 'p'))
+                        .orElse("") + settings + "."
                 + Exporting.exporterNamed(exporting.format()).extension();
     }
 
     private static Optional<String> changeSince(FittedModel built, Fitting wanted) {
         Generator generator = Fitting.generatorNamed(wanted.generator());
-        Map<String, String> settings = Choices.toMap(Choices.of(new Settings(generator.settings(), wanted.settings()).asMap()));
+        Map<String, String> settings =
+                Choices.toMap(Choices.of(new Settings(generator.settings(), wanted.settings()).asMap()));
         if (!generator.name().equals(built.getGenerator()) || !settings.equals(Choices.toMap(built.getSettings()))) {
             return Optional.of("Its settings have changed.");
         }
-        List<String> hashes = wanted.data().stream().map(source -> source.sha256() + Choices.toMap(Choices.of(new TreeMap<>(source.options())))).toList();
-        if (!hashes.equals(built.getSources().stream().map(source -> source.getSha256() + Choices.toMap(source.getOptions())).toList())
+        List<String> hashes = wanted.data().stream()
+                .map(source -> source.sha256() + Choices.toMap(Choices.of(new TreeMap<>(source.options()))))
+                .toList();
+        if (!hashes.equals(built.getSources().stream()
+                        .map(source -> source.getSha256() + Choices.toMap(source.getOptions()))
+                        .toList())
                 || (wanted.size().isPresent() && !wanted.size().equals(Size.parseOptional(built.getSize())))) {
             return Optional.of("Its data has changed.");
         }
-        Shell shell = wanted.shell().map(file -> ShellFiles.read(file, Monitor.SILENT)).orElse(null);
+        Shell shell = wanted.shell()
+                .map(file -> ShellFiles.read(file, Monitor.SILENT))
+                .orElse(null);
         return EcoreUtil.equals(shell, built.getShell()) ? Optional.empty() : Optional.of("The shell has changed.");
     }
 

@@ -33,7 +33,8 @@ public record DeviceBuild(List<Outcome> recipes, List<Path> files) {
     }
 
     /** One recipe's model, its checks, the files that it exported and the warnings that it drew. */
-    public record Outcome(String name, ModelFile model, List<Check> checks, List<Path> exports, List<String> warnings) {}
+    public record Outcome(
+            String name, ModelFile model, List<Check> checks, List<Path> exports, List<String> warnings) {}
 
     /** The model judged on a measurement that the fit never saw. */
     public record Check(String name, Optional<Size> size, DataSource data, Comparison comparison) {}
@@ -50,13 +51,17 @@ public record DeviceBuild(List<Outcome> recipes, List<Path> files) {
     public static DeviceBuild run(Device device, Path deviceFile, BuildFolder folder, Monitor monitor) {
         List<DeviceProblems.Problem> problems = DeviceProblems.of(device, deviceFile);
         if (!problems.isEmpty()) {
-            throw new InputException(deviceFile, problems.stream().map(DeviceProblems.Problem::message).collect(Collectors.joining("\n  ")));
+            throw new InputException(
+                    deviceFile,
+                    problems.stream().map(DeviceProblems.Problem::message).collect(Collectors.joining("\n  ")));
         }
         if (device.getRecipes().isEmpty()) {
             throw new InputException(deviceFile, "It has no recipe, so there is nothing to build. Add one.");
         }
         List<Path> inputs = new ArrayList<>(List.of(deviceFile));
-        device.getMeasurements().forEach(measurement -> inputs.add(DataSource.of(measurement, deviceFile).file()));
+        device.getMeasurements()
+                .forEach(measurement ->
+                        inputs.add(DataSource.of(measurement, deviceFile).file()));
         Optional.ofNullable(device.getShell()).ifPresent(shell -> inputs.add(Documents.resolve(deviceFile, shell)));
         try (Outputs outputs = new Outputs(inputs)) {
             List<Outcome> outcomes = new ArrayList<>();
@@ -70,11 +75,15 @@ public record DeviceBuild(List<Outcome> recipes, List<Path> files) {
         }
     }
 
-    private static Outcome fit(Device device, Path deviceFile, FitRecipe recipe, BuildFolder folder, Outputs outputs, Monitor outer) {
+    private static Outcome fit(
+            Device device, Path deviceFile, FitRecipe recipe, BuildFolder folder, Outputs outputs, Monitor outer) {
         Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
         Monitor monitor = outer.withWarningsTo(warning -> {
             // The report is passed on, so it names files as the device does.
-            if (warnings.add(deviceFile.getParent() == null ? warning : warning.replace(deviceFile.getParent() + File.separator, ""))) {
+            if (warnings.add(
+                    deviceFile.getParent() == null
+                            ? warning
+                            : warning.replace(deviceFile.getParent() + File.separator, ""))) {
                 outer.warn(warning);
             }
         });

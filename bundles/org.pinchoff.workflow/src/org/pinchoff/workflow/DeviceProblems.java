@@ -50,10 +50,16 @@ public final class DeviceProblems {
         for (Recipe recipe : device.getRecipes()) {
             String name = Objects.requireNonNullElse(recipe.getName(), "");
             if (!FILE_STEM.matcher(name).matches()) {
-                problems.add(recipe, DocumentsPackage.Literals.RECIPE__NAME,
-                        "The recipe name \"" + name + "\" cannot name its files. Use letters, digits, blanks and _ . + - ( ).");
+                problems.add(
+                        recipe,
+                        DocumentsPackage.Literals.RECIPE__NAME,
+                        "The recipe name \"" + name
+                                + "\" cannot name its files. Use letters, digits, blanks and _ . + - ( ).");
             } else if (!stems.add(name.toLowerCase(Locale.ROOT))) {
-                problems.add(recipe, DocumentsPackage.Literals.RECIPE__NAME, "Two recipes are named \"" + name + "\". Rename one.");
+                problems.add(
+                        recipe,
+                        DocumentsPackage.Literals.RECIPE__NAME,
+                        "Two recipes are named \"" + name + "\". Rename one.");
             }
             if (recipe instanceof FitRecipe fit) {
                 problems.checkFit(device, fit, "The recipe \"" + name + "\"");
@@ -68,43 +74,78 @@ public final class DeviceProblems {
         if (name.isBlank() || !names.add(name)) {
             add(measurement, DocumentsPackage.Literals.MEASUREMENT__NAME, subject + " needs a name of its own.");
         }
-        checkFile(measurement, DocumentsPackage.Literals.MEASUREMENT__PATH, subject, Objects.requireNonNullElse(measurement.getPath(), ""));
-        attempt(measurement, DocumentsPackage.Literals.MEASUREMENT__SIZE, subject, () -> Size.parseOptional(measurement.getSize()));
-        attempt(measurement, DocumentsPackage.Literals.MEASUREMENT__OPTIONS, subject,
+        checkFile(
+                measurement,
+                DocumentsPackage.Literals.MEASUREMENT__PATH,
+                subject,
+                Objects.requireNonNullElse(measurement.getPath(), ""));
+        attempt(
+                measurement,
+                DocumentsPackage.Literals.MEASUREMENT__SIZE,
+                subject,
+                () -> Size.parseOptional(measurement.getSize()));
+        attempt(
+                measurement,
+                DocumentsPackage.Literals.MEASUREMENT__OPTIONS,
+                subject,
                 () -> new Settings(DataFiles.readSettings(), Choices.toMap(measurement.getOptions())));
     }
 
     private void checkFit(Device device, FitRecipe recipe, String subject) {
-        attempt(recipe, DocumentsPackage.Literals.FIT_RECIPE__GENERATOR, subject,
+        attempt(
+                        recipe,
+                        DocumentsPackage.Literals.FIT_RECIPE__GENERATOR,
+                        subject,
                         () -> Fitting.generatorNamed(Objects.requireNonNullElse(recipe.getGenerator(), "")))
-                .ifPresent(generator -> attempt(recipe, DocumentsPackage.Literals.FIT_RECIPE__SETTINGS, subject,
+                .ifPresent(generator -> attempt(
+                        recipe,
+                        DocumentsPackage.Literals.FIT_RECIPE__SETTINGS,
+                        subject,
                         () -> new Settings(generator.settings(), Choices.toMap(recipe.getSettings()))));
         if (recipe.getData().isEmpty()) {
-            add(recipe, DocumentsPackage.Literals.FIT_RECIPE__DATA, subject + " has no data. Choose the measurements to fit.");
+            add(
+                    recipe,
+                    DocumentsPackage.Literals.FIT_RECIPE__DATA,
+                    subject + " has no data. Choose the measurements to fit.");
         }
         if (recipe.getChecks().stream().anyMatch(recipe.getData()::contains)) {
-            add(recipe, DocumentsPackage.Literals.FIT_RECIPE__CHECKS,
-                    subject + " checks on a measurement that it also fits. A check must be data that the fit never saw.");
+            add(
+                    recipe,
+                    DocumentsPackage.Literals.FIT_RECIPE__CHECKS,
+                    subject
+                            + " checks on a measurement that it also fits. A check must be data that the fit never saw.");
         }
         if (found.stream().noneMatch(problem -> problem.object() instanceof Measurement)) {
-            attempt(recipe, DocumentsPackage.Literals.FIT_RECIPE__DATA, subject, () -> Fitting.of(device, deviceFile, recipe));
+            attempt(
+                    recipe,
+                    DocumentsPackage.Literals.FIT_RECIPE__DATA,
+                    subject,
+                    () -> Fitting.of(device, deviceFile, recipe));
         }
         Set<Path> files = new HashSet<>();
         for (Export export : recipe.getExports()) {
             attempt(export, DocumentsPackage.Literals.EXPORT__SIZE, subject, () -> Exporting.of(export))
                     .flatMap(exporting -> attempt(export, DocumentsPackage.Literals.EXPORT__FORMAT, subject, () -> {
-                        new Settings(Exporting.exporterNamed(exporting.format()).settings(), exporting.settings()).asMap();
+                        new Settings(Exporting.exporterNamed(exporting.format()).settings(), exporting.settings())
+                                .asMap();
                         return BuildFolder.ending(exporting);
                     }))
                     .filter(ending -> !files.add(Path.of(ending)))
-                    .ifPresent(ending -> add(export, DocumentsPackage.Literals.EXPORT__FORMAT, subject + " has this export twice."));
+                    .ifPresent(ending ->
+                            add(export, DocumentsPackage.Literals.EXPORT__FORMAT, subject + " has this export twice."));
         }
     }
 
     private void checkFile(EObject object, EStructuralFeature field, String subject, String path) {
         attempt(object, field, subject, () -> Documents.resolve(deviceFile, path))
                 .filter(file -> !Files.isRegularFile(file))
-                .ifPresent(file -> add(object, field, subject + (path.isBlank() ? " names no file." : " names " + path + ", but there is no such file.")));
+                .ifPresent(file -> add(
+                        object,
+                        field,
+                        subject
+                                + (path.isBlank()
+                                        ? " names no file."
+                                        : " names " + path + ", but there is no such file.")));
     }
 
     private <T> Optional<T> attempt(EObject object, EStructuralFeature field, String subject, Supplier<T> step) {

@@ -34,7 +34,11 @@ public final class DocumentSummary {
         facts.put("kind", "model");
         model.document().ifPresent(document -> {
             facts.put("generator", String.valueOf(document.getGenerator()));
-            facts.put("data", document.getSources().stream().map(source -> String.valueOf(source.getName())).toList());
+            facts.put(
+                    "data",
+                    document.getSources().stream()
+                            .map(source -> String.valueOf(source.getName()))
+                            .toList());
             facts.put("settings", Choices.toMap(document.getSettings()));
         });
         model.model().size().ifPresent(size -> facts.put("size", size.toString()));
@@ -57,19 +61,29 @@ public final class DocumentSummary {
 
     private static Map<String, Object> ofDevice(Path file, Monitor monitor) {
         Device device = Documents.open(file, Device.class);
-        DeviceProblems.of(device, file).forEach(problem -> monitor.warn(InputException.locate(file, 0, problem.message())));
+        DeviceProblems.of(device, file)
+                .forEach(problem -> monitor.warn(InputException.locate(file, 0, problem.message())));
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("kind", "device");
         facts.put("name", Objects.requireNonNullElse(device.getName(), ""));
         facts.put("description", Objects.requireNonNullElse(device.getDescription(), ""));
         facts.put("shell", Objects.requireNonNullElse(device.getShell(), ""));
-        facts.put("measurements", device.getMeasurements().stream().map(each -> String.valueOf(each.getPath())).toList());
-        facts.put("recipes", device.getRecipes().stream().map(each -> String.valueOf(each.getName())).toList());
+        facts.put(
+                "measurements",
+                device.getMeasurements().stream()
+                        .map(each -> String.valueOf(each.getPath()))
+                        .toList());
+        facts.put(
+                "recipes",
+                device.getRecipes().stream()
+                        .map(each -> String.valueOf(each.getName()))
+                        .toList());
         return facts;
     }
 
     private static boolean isDevice(Path file) {
-        return Documents.holds(file, Device.class) || (hasExtension(file, ".device") && !Documents.holds(file, FittedModel.class));
+        return Documents.holds(file, Device.class)
+                || (hasExtension(file, ".device") && !Documents.holds(file, FittedModel.class));
     }
 
     private static boolean hasExtension(Path file, String extension) {

@@ -30,7 +30,10 @@ public record Exporting(String format, Optional<Size> size, Map<String, String> 
     }
 
     public static Exporting of(Export export) {
-        return new Exporting(Objects.requireNonNullElse(export.getFormat(), ""), Size.parseOptional(export.getSize()), Choices.toMap(export.getSettings()));
+        return new Exporting(
+                Objects.requireNonNullElse(export.getFormat(), ""),
+                Size.parseOptional(export.getSize()),
+                Choices.toMap(export.getSettings()));
     }
 
     /** Every format. */
@@ -42,13 +45,16 @@ public record Exporting(String format, Optional<Size> size, Map<String, String> 
         return exporters().stream()
                 .filter(each -> each.name().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(() -> new InputException("There is no format named \"" + name + "\". The formats are " + names(each -> true) + "."));
+                .orElseThrow(() -> new InputException(
+                        "There is no format named \"" + name + "\". The formats are " + names(each -> true) + "."));
     }
 
     /** The format that a file's extension stands for. */
     public static Optional<Exporter> exporterFor(Path file) {
         String name = file.toString().toLowerCase(Locale.ROOT);
-        return exporters().stream().filter(each -> name.endsWith("." + each.extension())).findFirst();
+        return exporters().stream()
+                .filter(each -> name.endsWith("." + each.extension()))
+                .findFirst();
     }
 
     /** Writes the export and the test bench beside it, and returns their names. */
@@ -63,12 +69,15 @@ public record Exporting(String format, Optional<Size> size, Map<String, String> 
     void addTo(Outputs outputs, ModelFile model, Path out, Monitor monitor) {
         Exporter exporter = exporterNamed(format);
         if (!exporter.accepts(model.model())) {
-            throw new InputException(model.file(), "This kind of model cannot be written as " + exporter.name()
-                    + ". Its formats are " + names(each -> each.accepts(model.model())) + ".");
+            throw new InputException(
+                    model.file(),
+                    "This kind of model cannot be written as " + exporter.name() + ". Its formats are "
+                            + names(each -> each.accepts(model.model())) + ".");
         }
         outputs.check(out);
         monitor.step("Exporting " + out.getFileName());
-        Exporter.Job job = new Exporter.Job(model.model(), size, out, new Settings(exporter.settings(), settings), model.origin());
+        Exporter.Job job =
+                new Exporter.Job(model.model(), size, out, new Settings(exporter.settings(), settings), model.origin());
         ModelFile.located(model.file(), () -> exporter.export(job, monitor))
                 .forEach((file, bytes) -> outputs.add(file, stream -> stream.write(bytes)));
     }

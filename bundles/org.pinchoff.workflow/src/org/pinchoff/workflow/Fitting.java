@@ -34,7 +34,12 @@ import org.pinchoff.shell.Shells;
  * @param size the size that was measured
  * @param settings values for the generator's settings; the rest take their defaults
  */
-public record Fitting(String generator, List<DataSource> data, Optional<Path> shell, Optional<Size> size, Map<String, String> settings) {
+public record Fitting(
+        String generator,
+        List<DataSource> data,
+        Optional<Path> shell,
+        Optional<Size> size,
+        Map<String, String> settings) {
     public Fitting {
         data = List.copyOf(data);
         settings = Map.copyOf(settings);
@@ -56,22 +61,30 @@ public record Fitting(String generator, List<DataSource> data, Optional<Path> sh
 
     /** The fit that a recipe of the device in the given file asks for. */
     public static Fitting of(Device device, Path deviceFile, FitRecipe recipe) {
-        List<Size> sizes = recipe.getData().stream().flatMap(each -> Size.parseOptional(each.getSize()).stream()).distinct().toList();
+        List<Size> sizes = recipe.getData().stream()
+                .flatMap(each -> Size.parseOptional(each.getSize()).stream())
+                .distinct()
+                .toList();
         if (sizes.size() > 1) {
-            throw new InputException("The data of one fit must be of one size, but is of " + sizes.get(0) + " and " + sizes.get(1)
-                    + ". Use the other sizes as checks.");
+            throw new InputException("The data of one fit must be of one size, but is of " + sizes.get(0) + " and "
+                    + sizes.get(1) + ". Use the other sizes as checks.");
         }
         return new Fitting(
                 Objects.requireNonNullElse(recipe.getGenerator(), ""),
-                recipe.getData().stream().map(each -> DataSource.of(each, deviceFile)).toList(),
-                Optional.ofNullable(device.getShell()).filter(path -> !path.isBlank()).map(path -> Documents.resolve(deviceFile, path)),
+                recipe.getData().stream()
+                        .map(each -> DataSource.of(each, deviceFile))
+                        .toList(),
+                Optional.ofNullable(device.getShell())
+                        .filter(path -> !path.isBlank())
+                        .map(path -> Documents.resolve(deviceFile, path)),
                 sizes.stream().findFirst(),
                 Choices.toMap(recipe.getSettings()));
     }
 
     /** The files that the fit reads. */
     public List<Path> inputs() {
-        return Stream.concat(data.stream().map(DataSource::file), shell.stream()).toList();
+        return Stream.concat(data.stream().map(DataSource::file), shell.stream())
+                .toList();
     }
 
     /** Fits, and saves the model. An old file stays as it is until the new one is whole. */
@@ -96,7 +109,8 @@ public record Fitting(String generator, List<DataSource> data, Optional<Path> sh
         Optional<Shell> layers = shell.map(file -> ShellFiles.read(file, monitor));
         Optional<Size> measured = measuredSize(layers, monitor);
         List<Table> tables = data.stream().map(source -> source.read(monitor)).toList();
-        monitor.step("Fitting a " + kind.name() + " model to " + Quantities.count(tables.stream().mapToLong(Table::rows).sum(), "row"));
+        monitor.step("Fitting a " + kind.name() + " model to "
+                + Quantities.count(tables.stream().mapToLong(Table::rows).sum(), "row"));
         Generator.Result result = kind.fit(new Generator.Input(tables, layers, measured, checked), monitor);
 
         FittedModel model = DocumentsFactory.eINSTANCE.createFittedModel();

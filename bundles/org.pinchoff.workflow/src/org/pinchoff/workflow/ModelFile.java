@@ -41,11 +41,15 @@ public final class ModelFile {
         }
         Table table = DataFiles.read(file, monitor);
         if (!SpectralTable.isIn(table)) {
-            throw new InputException(file, "It holds data, not a model. Give a .rfmodel from pinchoff fit, or an .mdf from pinchoff export.");
+            throw new InputException(
+                    file,
+                    "It holds data, not a model. Give a .rfmodel from pinchoff fit, or an .mdf from pinchoff export.");
         }
         SpectralMap map = SpectralTable.toMap(table);
         Optional<Size> size = table.has(Names.FINGERS)
-                ? Optional.of(new Size((int) table.real(Names.FINGERS).get(0), table.real(Names.UNIT_WIDTH).get(0)))
+                ? Optional.of(new Size(
+                        (int) table.real(Names.FINGERS).get(0),
+                        table.real(Names.UNIT_WIDTH).get(0)))
                 : Optional.empty();
         return new ModelFile(file, Optional.empty(), new SpectralModel(map, size, Optional.empty()));
     }
@@ -70,7 +74,10 @@ public final class ModelFile {
 
     /** The errors on rows that the fit held out. */
     public List<Figure> scores() {
-        return document.stream().flatMap(each -> each.getScores().stream()).map(Figure::of).toList();
+        return document.stream()
+                .flatMap(each -> each.getScores().stream())
+                .map(Figure::of)
+                .toList();
     }
 
     /** What the fit chose and assumed. */
@@ -104,7 +111,9 @@ public final class ModelFile {
     public Comparison compare(DataSource data, Optional<Size> size, Monitor monitor) {
         Table rows = data.read(monitor);
         String hash = data.sha256();
-        if (document.stream().flatMap(each -> each.getSources().stream()).anyMatch(source -> hash.equals(source.getSha256()))) {
+        if (document.stream()
+                .flatMap(each -> each.getSources().stream())
+                .anyMatch(source -> hash.equals(source.getSha256()))) {
             monitor.warn(rows.origin().locate("The model was fitted to this file, so these errors flatter it."));
         }
         return located(file, () -> model.compare(rows, size, monitor));
@@ -113,9 +122,11 @@ public final class ModelFile {
     /** Where the model came from and how good it is, as sentences. */
     public List<String> origin() {
         List<String> lines = new ArrayList<>();
-        lines.add("Model: " + file.getFileName() + document.map(each -> " (" + each.getGenerator() + ")").orElse(""));
-        document.ifPresent(each -> each.getSources().forEach(source ->
-                lines.add("Data: " + source.getName() + ", " + Quantities.count(source.getRows(), "row") + ", SHA-256 " + source.getSha256())));
+        lines.add("Model: " + file.getFileName()
+                + document.map(each -> " (" + each.getGenerator() + ")").orElse(""));
+        document.ifPresent(each -> each.getSources()
+                .forEach(source -> lines.add("Data: " + source.getName() + ", "
+                        + Quantities.count(source.getRows(), "row") + ", SHA-256 " + source.getSha256())));
         scores().stream()
                 .filter(score -> score.name().contains("_mae_"))
                 .forEach(score -> lines.add("Held out, at the fitted size: " + score.label() + ": " + score.text()));

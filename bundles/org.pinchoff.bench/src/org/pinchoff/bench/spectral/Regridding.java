@@ -27,8 +27,10 @@ public final class Regridding {
         List<DriveTable> tables = new ArrayList<>();
         for (Conditions each : conditions) {
             Slice slice = map.at(each);
-            double[][] values = Arrays.stream(basis.nodes()).mapToObj(slice::channels).toArray(double[][]::new);
-            boolean measured = conditions.size() == 1 || slice.ownTable().filter(DriveTable::isMeasured).isPresent();
+            double[][] values =
+                    Arrays.stream(basis.nodes()).mapToObj(slice::channels).toArray(double[][]::new);
+            boolean measured = conditions.size() == 1
+                    || slice.ownTable().filter(DriveTable::isMeasured).isPresent();
             tables.add(new DriveTable(each, measured, slice.validDrive(), basis, values));
         }
         return new SpectralMap(map.layout(), tables);
@@ -41,17 +43,26 @@ public final class Regridding {
         SpectralBench bench = new SpectralBench(map);
         double[] nodes = map.tables().get(0).basis().nodes();
         return IntStream.range(1, nodes.length)
-                .filter(node -> slice.validDrive().contains(nodes[node - 1], 0) && slice.validDrive().contains(nodes[node], 0))
+                .filter(node -> slice.validDrive().contains(nodes[node - 1], 0)
+                        && slice.validDrive().contains(nodes[node], 0))
                 .parallel()
                 .mapToDouble(node -> {
                     double[] mean = new double[layout.channels()];
                     for (int end = node - 1; end <= node; end++) {
-                        Vectors.addScaled(mean, 0.5, Recentring.toPublished(layout, nodes[end], slice.channels(nodes[end])));
+                        Vectors.addScaled(
+                                mean, 0.5, Recentring.toPublished(layout, nodes[end], slice.channels(nodes[end])));
                     }
-                    double logDrive = StrictMath.log((StrictMath.exp(nodes[node - 1]) + StrictMath.exp(nodes[node])) / 2);
+                    double logDrive =
+                            StrictMath.log((StrictMath.exp(nodes[node - 1]) + StrictMath.exp(nodes[node])) / 2);
                     return DiscMesh.of(2).map(slice.validLoads(logDrive).fromDisc()).points().stream()
-                            .flatMap(load -> bench.solve(new Stimulus(conditions, Drive.available(Frame.dbmOf(logDrive)), load)).point().stream())
-                            .mapToDouble(point -> published(layout, mean, point.incident(2, 1)).divide(point.reflected(2, 1)).subtract(1).abs())
+                            .flatMap(load -> bench
+                                    .solve(new Stimulus(conditions, Drive.available(Frame.dbmOf(logDrive)), load))
+                                    .point()
+                                    .stream())
+                            .mapToDouble(point -> published(layout, mean, point.incident(2, 1))
+                                    .divide(point.reflected(2, 1))
+                                    .subtract(1)
+                                    .abs())
                             .max()
                             .orElse(0);
                 })
@@ -66,13 +77,18 @@ public final class Regridding {
         Complex sum = Complex.ZERO;
         for (int k = 0; k < coefficients.length; k++) {
             Term term = layout.terms(output).get(k);
-            sum = sum.add(coefficients[k].multiply(Phasors.power(a21, term.p())).multiply(Phasors.power(a21.conjugate(), term.q())));
+            sum = sum.add(coefficients[k]
+                    .multiply(Phasors.power(a21, term.p()))
+                    .multiply(Phasors.power(a21.conjugate(), term.q())));
         }
         return sum;
     }
 
     private static double[] nodes(SpectralMap map, double step) {
-        double[] all = map.tables().stream().flatMapToDouble(table -> Arrays.stream(table.basis().nodes())).sorted().toArray();
+        double[] all = map.tables().stream()
+                .flatMapToDouble(table -> Arrays.stream(table.basis().nodes()))
+                .sorted()
+                .toArray();
         if (all.length == map.tables().size()) {
             return new double[] {all[all.length / 2]};
         }
@@ -80,7 +96,9 @@ public final class Regridding {
         DoubleStream.Builder nodes = DoubleStream.builder().add(kept[0]);
         for (int i = 1; i < kept.length; i++) {
             int parts = Math.max(1, (int) Math.ceil((kept[i] - kept[i - 1]) / step - 0.05));
-            Arrays.stream(Vectors.evenly(kept[i - 1], kept[i], parts + 1)).skip(1).forEach(nodes);
+            Arrays.stream(Vectors.evenly(kept[i - 1], kept[i], parts + 1))
+                    .skip(1)
+                    .forEach(nodes);
         }
         return nodes.build().toArray();
     }

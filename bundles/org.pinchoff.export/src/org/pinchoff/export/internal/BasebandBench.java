@@ -22,7 +22,8 @@ final class BasebandBench {
                 .options reltol=1e-8
                 """.formatted(module));
         BasebandModule.INPUTS.forEach(port -> deck.append("V" + port + " " + port + " 0 0\n"));
-        deck.append("X1 " + String.join(" ", BasebandModule.INPUTS) + " " + String.join(" ", BasebandModule.OUTPUTS) + " " + module + "\n.control\n");
+        deck.append("X1 " + String.join(" ", BasebandModule.INPUTS) + " " + String.join(" ", BasebandModule.OUTPUTS)
+                + " " + module + "\n.control\n");
         expected.forEach(point -> appendCase(deck, point));
         return deck.append("quit\n.endc\n.end\n").toString();
     }
@@ -30,18 +31,22 @@ final class BasebandBench {
     private static void appendCase(StringBuilder deck, WavePoint point) {
         double[] inputs = parts(point.incident(1, 1), point.incident(2, 1));
         double[] outputs = parts(point.reflected(1, 1), point.reflected(2, 1), point.current(2, 0));
-        deck.append("* " + Quantities.format(point.driveDbm(), "dBm") + " in, " + Quantities.format(point.outputDbm(), "dBm") + " out\n");
+        deck.append("* " + Quantities.format(point.driveDbm(), "dBm") + " in, "
+                + Quantities.format(point.outputDbm(), "dBm") + " out\n");
         for (int i = 0; i < inputs.length; i++) {
             deck.append("alter V" + BasebandModule.INPUTS.get(i) + " = " + Quantities.digits(inputs[i], 12) + "\n");
         }
         deck.append("op\nlet miss = 0\n");
         for (int i = 0; i < BasebandModule.OUTPUTS.size(); i++) {
-            deck.append("let miss = miss + abs(v(" + BasebandModule.OUTPUTS.get(i) + ") - (" + Quantities.digits(outputs[i], 12) + "))\n");
+            deck.append("let miss = miss + abs(v(" + BasebandModule.OUTPUTS.get(i) + ") - ("
+                    + Quantities.digits(outputs[i], 12) + "))\n");
         }
         deck.append("if miss < " + TOLERANCE + "\necho PASS\nelse\necho FAIL by $&miss\nend\n");
     }
 
     private static double[] parts(Complex... waves) {
-        return Arrays.stream(waves).flatMapToDouble(wave -> DoubleStream.of(wave.getReal(), wave.getImaginary())).toArray();
+        return Arrays.stream(waves)
+                .flatMapToDouble(wave -> DoubleStream.of(wave.getReal(), wave.getImaginary()))
+                .toArray();
     }
 }

@@ -49,7 +49,8 @@ final class BasebandModule {
                 + "module " + name + "(" + ports + ");\n"
                 + "  inout " + ports + ";\n"
                 + "  electrical " + ports + ";\n"
-                + "  electrical " + OUTPUTS.stream().map(port -> "hold_" + port).collect(Collectors.joining(", ")) + ";\n"
+                + "  electrical " + OUTPUTS.stream().map(port -> "hold_" + port).collect(Collectors.joining(", "))
+                + ";\n"
                 + "  // Keeps an input that is left open from floating, in S.\n"
                 + "  parameter real gin = 1.0e-12 from [0:inf);\n"
                 + module.code
@@ -73,13 +74,15 @@ final class BasebandModule {
 
     private String spline(int function) {
         int[] pieces = IntStream.rangeClosed(0, basis.size())
-                .filter(piece -> Arrays.stream(basis.polynomial(function, piece)).anyMatch(factor -> factor != 0))
+                .filter(piece ->
+                        Arrays.stream(basis.polynomial(function, piece)).anyMatch(factor -> factor != 0))
                 .toArray();
         int first = Math.max(pieces[0] - 1, 0);
         int last = Math.min(pieces[pieces.length - 1] + 1, basis.size());
         String expression = piece(function, last);
         for (int piece = last - 1; piece >= first; piece--) {
-            expression = "held < " + literal(basis.node(piece)) + " ? " + piece(function, piece) + "\n        : (" + expression + ")";
+            expression = "held < " + literal(basis.node(piece)) + " ? " + piece(function, piece) + "\n        : ("
+                    + expression + ")";
         }
         return expression;
     }
@@ -100,14 +103,17 @@ final class BasebandModule {
 
     private void frame() {
         List<String> names = List.of("lgain", "phase", "cx", "cy", "lradius");
-        code.comment("A typical gain G, and the disc in which a2/G was measured. Above the data the gain goes on falling.");
+        code.comment(
+                "A typical gain G, and the disc in which a2/G was measured. Above the data the gain goes on falling.");
         double slope = IntStream.range(0, basis.size())
                 .mapToDouble(function -> basis.polynomial(function, basis.size())[1] * table.control(function, 0))
                 .sum();
         for (int i = 0; i < names.size(); i++) {
             int channel = i;
-            code.let(names.get(i), sum(splines, function -> table.control(function, channel))
-                    + (i == 0 ? "\n        + " + literal(slope) + " * max(x - held, 0.0)" : ""));
+            code.let(
+                    names.get(i),
+                    sum(splines, function -> table.control(function, channel))
+                            + (i == 0 ? "\n        + " + literal(slope) + " * max(x - held, 0.0)" : ""));
         }
         // The limits are never reached in a solution; they keep a simulator's first guesses from overflowing.
         code.let("gain", "exp(min(max(lgain, -30.0), 30.0))");
@@ -140,7 +146,8 @@ final class BasebandModule {
             code.let("r" + m, "r" + m / 2 + " * r" + (m - m / 2));
         }
         for (Term term : used) {
-            String size = (term.m() > 0 ? "r" + term.m() + " * " : "") + "(1.0 + " + literal(term.degree()) + " * (reach - 1.0))";
+            String size = (term.m() > 0 ? "r" + term.m() + " * " : "") + "(1.0 + " + literal(term.degree())
+                    + " * (reach - 1.0))";
             code.let(name(term), term.n() == 0 ? size : "px" + term.n() + " * " + size);
             if (term.n() > 0) {
                 code.let(name(new Term(term.m(), -term.n())), "py" + term.n() + " * " + size);
@@ -161,7 +168,11 @@ final class BasebandModule {
         part("f2y", Output.B21, Complex::getImaginary);
         part("fdc", Output.DRAIN_CURRENT, Complex::getReal);
         List<String> values = List.of(
-                "f1x * V(a1i) - f1y * V(a1q)", "f1x * V(a1q) + f1y * V(a1i)", "f2x * gx - f2y * gy", "f2x * gy + f2y * gx", "fdc");
+                "f1x * V(a1i) - f1y * V(a1q)",
+                "f1x * V(a1q) + f1y * V(a1i)",
+                "f2x * gx - f2y * gy",
+                "f2x * gy + f2y * gx",
+                "fdc");
         code.comment("Each output is an ideal source: its helper node carries the current that holds the voltage.");
         for (int i = 0; i < values.size(); i++) {
             String port = OUTPUTS.get(i);
@@ -181,12 +192,18 @@ final class BasebandModule {
                 int channel = layout.offset(index) + 2 * terms.indexOf(term);
                 return new Complex(table.control(spline, channel), table.control(spline, channel + 1));
             };
-            code.let(name + "_" + function, sum(terms.stream().map(BasebandModule::name).toList(), k -> part.applyAsDouble(paired(terms.get(k), coefficient))));
+            code.let(
+                    name + "_" + function,
+                    sum(
+                            terms.stream().map(BasebandModule::name).toList(),
+                            k -> part.applyAsDouble(paired(terms.get(k), coefficient))));
             blend.add(splines.get(function) + " * " + name + "_" + function);
         }
-        code.let(name, IntStream.range(0, blend.size())
-                .mapToObj(i -> (i == 0 ? "" : i % 6 == 0 ? "\n        + " : " + ") + blend.get(i))
-                .collect(Collectors.joining()));
+        code.let(
+                name,
+                IntStream.range(0, blend.size())
+                        .mapToObj(i -> (i == 0 ? "" : i % 6 == 0 ? "\n        + " : " + ") + blend.get(i))
+                        .collect(Collectors.joining()));
     }
 
     /** {@code c·t + d·conj(t) = (c + d)·Re t + j(c − d)·Im t}. */

@@ -31,7 +31,10 @@ final class BenchCases {
             UnaryOperator<Complex> place = bench.loads(conditions, drive).fromDisc();
             for (Complex point : List.of(Complex.ZERO, new Complex(0.5, 0.3), new Complex(-0.4, -0.5))) {
                 Complex load = place.apply(point);
-                cases.add(new Stimulus(conditions, Drive.available(rounded(drive)), new Complex(rounded(load.getReal()), rounded(load.getImaginary()))));
+                cases.add(new Stimulus(
+                        conditions,
+                        Drive.available(rounded(drive)),
+                        new Complex(rounded(load.getReal()), rounded(load.getImaginary()))));
             }
         }
         return cases;
@@ -41,10 +44,17 @@ final class BenchCases {
     static Table table(List<Stimulus> cases) {
         List<Column> columns = new ArrayList<>();
         for (Conditions.Axis axis : Conditions.Axis.values()) {
-            columns.add(RealColumn.of(axis.column(), cases.size(), row -> cases.get(row).conditions().get(axis)));
+            columns.add(RealColumn.of(
+                    axis.column(),
+                    cases.size(),
+                    row -> cases.get(row).conditions().get(axis)));
         }
-        columns.add(RealColumn.of(Names.AVAILABLE_POWER, cases.size(), row -> cases.get(row).drive().value()));
-        columns.add(ComplexColumn.of(Names.termination(2, 1), cases.size(), row -> cases.get(row).load()));
+        columns.add(RealColumn.of(
+                Names.AVAILABLE_POWER,
+                cases.size(),
+                row -> cases.get(row).drive().value()));
+        columns.add(ComplexColumn.of(
+                Names.termination(2, 1), cases.size(), row -> cases.get(row).load()));
         return Table.of(columns);
     }
 

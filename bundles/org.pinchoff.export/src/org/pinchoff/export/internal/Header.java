@@ -24,7 +24,9 @@ final class Header {
         job.origin().forEach(this::add);
         Optional<Size> size = job.size().or(job.model()::size);
         add("Size: " + size.map(each -> each + " um").orElse("not stated")
-                + (size.equals(job.model().size()) ? "" : ", scaled from " + job.model().size().orElseThrow())
+                + (size.equals(job.model().size())
+                        ? ""
+                        : ", scaled from " + job.model().size().orElseThrow())
                 + ". Waves are at the outer plane of the shell.");
     }
 
@@ -48,7 +50,8 @@ final class Header {
     Header addResampling(Resampling resampling) {
         return resampling.worstErrorDb() == 0
                 ? this
-                : add("Resampled for this size: output power is within " + Quantities.digits(resampling.worstErrorDb(), 2) + " dB of the scaled model.");
+                : add("Resampled for this size: output power is within "
+                        + Quantities.digits(resampling.worstErrorDb(), 2) + " dB of the scaled model.");
     }
 
     List<String> lines() {

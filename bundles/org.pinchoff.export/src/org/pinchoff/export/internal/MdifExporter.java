@@ -1,8 +1,6 @@
 package org.pinchoff.export.internal;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +20,7 @@ import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
 import org.pinchoff.export.Exporter;
+import org.pinchoff.formats.Formats;
 
 /** A spectral map's published Cardiff coefficients as generic MDIF on a full grid. */
 public final class MdifExporter implements Exporter {
@@ -57,20 +56,35 @@ public final class MdifExporter implements Exporter {
         double linearError = Double.POSITIVE_INFINITY;
         for (int i = 0; i < STEPS_DB.length && linearError > Resampling.GOOD_DB; i++) {
             step = STEPS_DB[i];
-            linearError = Regridding.linearErrorDb(Regridding.onGrid(resampling.map(), List.of(typical), step), typical);
+            linearError =
+                    Regridding.linearErrorDb(Regridding.onGrid(resampling.map(), List.of(typical), step), typical);
         }
-        Table coefficients = SpectralTable.of(Regridding.onGrid(resampling.map(), conditions, step), SpectralTable.Basis.PUBLISHED);
+        Table coefficients =
+                SpectralTable.of(Regridding.onGrid(resampling.map(), conditions, step), SpectralTable.Basis.PUBLISHED);
         Optional<Size> size = job.size().or(job.model()::size);
         if (size.isPresent()) {
             coefficients = coefficients.with(
-                    RealColumn.of(Names.FINGERS, coefficients.rows(), row -> size.get().fingers()),
-                    RealColumn.of(Names.UNIT_WIDTH, coefficients.rows(), row -> size.get().unitWidthUm()));
+                    RealColumn.of(
+                            Names.FINGERS,
+                            coefficients.rows(),
+                            row -> size.get().fingers()),
+                    RealColumn.of(
+                            Names.UNIT_WIDTH,
+                            coefficients.rows(),
+                            row -> size.get().unitWidthUm()));
         }
         Model written = new SpectralModel(SpectralTable.toMap(coefficients), size, Optional.empty());
-        Table expected = written.simulate(BenchCases.table(BenchCases.of(bench, typical)), Optional.empty(), Monitor.SILENT);
+        Table expected =
+                written.simulate(BenchCases.table(BenchCases.of(bench, typical)), Optional.empty(), Monitor.SILENT);
 
         Map<Path, byte[]> files = new LinkedHashMap<>();
-        files.put(job.file(), bytes(coefficients.withComments(header(job, resampling, linearError).lines()), "mdf", monitor));
+        files.put(
+                job.file(),
+                bytes(
+                        coefficients.withComments(
+                                header(job, resampling, linearError).lines()),
+                        "mdf",
+                        monitor));
         files.put(job.beside(".bench.csv"), bytes(expected, "csv", Monitor.SILENT));
         return files;
     }
@@ -79,23 +93,24 @@ public final class MdifExporter implements Exporter {
         return new Header("Cardiff model coefficients, written by Pinchoff.", job)
                 .addResampling(resampling)
                 .addRange(job.model().validRange(job.size()))
-                .add("Waves are RMS power waves at 50 ohm in sqrt(W); a11 is the drive's magnitude. With P = a11/|a11| and Q = a21/|a21|:")
+                .add(
+                        "Waves are RMS power waves at 50 ohm in sqrt(W); a11 is the drive's magnitude. With P = a11/|a11| and Q = a21/|a21|:")
                 .add("  b(p,h) = P^h * sum of M_p_h_m_n * |a21|^(2m+|n|) * (Q/P)^n, where the index m1 stands for -1.")
-                .add("For h = 0 the real part of the sum is the DC current into port p, in A. A_p_h_m_n gives in the same way the "
-                        + "incident harmonic that the measurement had.")
+                .add(
+                        "For h = 0 the real part of the sum is the DC current into port p, in A. A_p_h_m_n gives in the same way the "
+                                + "incident harmonic that the measurement had.")
                 .add("Keep every digit, and stay inside the valid loads: outside them these polynomials grow fast.")
-                .add("Straight interpolation over a11 adds an error of up to " + Quantities.digits(linearError, 2) + " dB; a spline adds less.")
-                .add("The other columns hold the valid range and the scaling that Pinchoff needs to read the file back.")
-                .add("Test bench: " + job.beside(".bench.csv").getFileName() + " holds settings and the results they should give.");
+                .add("Straight interpolation over a11 adds an error of up to " + Quantities.digits(linearError, 2)
+                        + " dB; a spline adds less.")
+                .add(
+                        "The other columns hold the valid range and the scaling that Pinchoff needs to read the file back.")
+                .add("Test bench: " + job.beside(".bench.csv").getFileName()
+                        + " holds settings and the results they should give.");
     }
 
     private static byte[] bytes(Table table, String extension, Monitor monitor) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try {
-            Formats.write(table, Path.of("table." + extension), out, monitor);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Formats.write(table, Path.of("table." + extension), out, monitor);
         return out.toByteArray();
     }
 }

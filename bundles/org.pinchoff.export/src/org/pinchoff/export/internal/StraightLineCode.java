@@ -33,7 +33,9 @@ final class StraightLineCode {
                 if (count > 0) {
                     sum.append(count % PER_LINE == 0 ? "\n        " : " ").append(factor < 0 ? "- " : "+ ");
                 }
-                sum.append(literal(count == 0 ? factor : Math.abs(factor))).append(" * ").append(names.get(i));
+                sum.append(literal(count == 0 ? factor : Math.abs(factor)))
+                        .append(" * ")
+                        .append(names.get(i));
                 count++;
             }
         }
@@ -58,7 +60,10 @@ final class StraightLineCode {
     public String toString() {
         StringBuilder text = new StringBuilder();
         for (int from = 0; from < variables.size(); from += NAMES_PER_LINE) {
-            text.append("  real ").append(String.join(", ", variables.subList(from, Math.min(from + NAMES_PER_LINE, variables.size())))).append(";\n");
+            text.append("  real ")
+                    .append(String.join(
+                            ", ", variables.subList(from, Math.min(from + NAMES_PER_LINE, variables.size()))))
+                    .append(";\n");
         }
         return text + "  analog begin\n" + statements + "  end\n";
     }

@@ -33,7 +33,8 @@ public final class VerilogAExporter implements Exporter {
             Conditions.Axis.DRAIN_BIAS, setting("vds", "Drain bias")));
 
     private static Setting setting(String name, String label) {
-        return Setting.of(name, label, label + " of a baseband module, where the model sweeps it.", Setting.Kind.NUMBER, "");
+        return Setting.of(
+                name, label, label + " of a baseband module, where the model sweeps it.", Setting.Kind.NUMBER, "");
     }
 
     @Override
@@ -67,23 +68,31 @@ public final class VerilogAExporter implements Exporter {
         Conditions conditions = conditions(job, bench, monitor);
         Resampling resampling = Resampling.of(bench, List.of(conditions), monitor);
         SpectralMap map = resampling.map();
-        DriveTable table = map.at(conditions).ownTable()
-                .orElseGet(() -> Regridding.onGrid(map, List.of(conditions), STEP_BETWEEN_CONDITIONS_DB).tables().get(0));
+        DriveTable table = map.at(conditions)
+                .ownTable()
+                .orElseGet(() -> Regridding.onGrid(map, List.of(conditions), STEP_BETWEEN_CONDITIONS_DB)
+                        .tables()
+                        .get(0));
         String name = ModuleName.of(job.file(), monitor);
         Path benchFile = job.beside(".bench.cir");
         Header header = new Header("Baseband model of a transistor's fundamental, written by Pinchoff.", job)
                 .add("It holds at " + conditions + ".")
                 .addResampling(resampling)
                 .addRange(SpectralModel.validRange(bench, conditions))
-                .add("Node voltages are the real (i) and imaginary (q) parts of RMS power waves at 50 ohm, in sqrt(W): drive a1 and a2, "
-                        + "and read b1 and b2. A load sets a2 = Gamma*b2. V(idc) is the DC drain current in A.")
+                .add(
+                        "Node voltages are the real (i) and imaginary (q) parts of RMS power waves at 50 ohm, in sqrt(W): drive a1 and a2, "
+                                + "and read b1 and b2. A load sets a2 = Gamma*b2. V(idc) is the DC drain current in A.")
                 .add("Harmonics are terminated as they were in the measurement.")
                 .add("Test bench: " + benchFile.getFileName());
         TunerBench written = new SpectralBench(new SpectralMap(map.layout(), List.of(table)));
-        List<WavePoint> expected = BenchCases.of(bench, conditions).stream().flatMap(each -> written.solve(each).point().stream()).toList();
+        List<WavePoint> expected = BenchCases.of(bench, conditions).stream()
+                .flatMap(each -> written.solve(each).point().stream())
+                .toList();
 
         Map<Path, byte[]> files = new LinkedHashMap<>();
-        files.put(job.file(), BasebandModule.print(name, header, map.layout(), table).getBytes(StandardCharsets.US_ASCII));
+        files.put(
+                job.file(),
+                BasebandModule.print(name, header, map.layout(), table).getBytes(StandardCharsets.US_ASCII));
         files.put(benchFile, BasebandBench.print(name, expected).getBytes(StandardCharsets.US_ASCII));
         return files;
     }
@@ -102,7 +111,8 @@ public final class VerilogAExporter implements Exporter {
         }
         List<String> outside = bench.map().flags(chosen);
         if (!outside.isEmpty()) {
-            throw new InputException("The model cannot be exported for " + chosen + ": " + String.join(", and ", outside) + ".");
+            throw new InputException(
+                    "The model cannot be exported for " + chosen + ": " + String.join(", and ", outside) + ".");
         }
         if (!open.isEmpty()) {
             monitor.warn("A baseband module holds one set of conditions, and this one is for " + chosen

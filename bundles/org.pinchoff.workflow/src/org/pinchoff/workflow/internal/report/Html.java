@@ -12,7 +12,11 @@ final class Html {
     private Html() {}
 
     static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
     }
 
     /** An element that holds a text. */
@@ -24,11 +28,15 @@ final class Html {
     static String table(List<String> titles, List<List<String>> rows) {
         StringBuilder table = new StringBuilder("<table>\n");
         if (!titles.isEmpty()) {
-            table.append(titles.stream().map(title -> "<th>" + escape(title) + "</th>").collect(Collectors.joining("", "<thead><tr>", "</tr></thead>\n")));
+            table.append(titles.stream()
+                    .map(title -> "<th>" + escape(title) + "</th>")
+                    .collect(Collectors.joining("", "<thead><tr>", "</tr></thead>\n")));
         }
         for (List<String> row : rows) {
             table.append("<tr><th>").append(escape(row.get(0))).append("</th>");
-            row.stream().skip(1).forEach(cell -> table.append("<td>").append(escape(cell)).append("</td>"));
+            row.stream()
+                    .skip(1)
+                    .forEach(cell -> table.append("<td>").append(escape(cell)).append("</td>"));
             table.append("</tr>\n");
         }
         return table.append("</table>\n").toString();
@@ -40,8 +48,8 @@ final class Html {
 
     /** Takes the drawing's elements. */
     static String figure(String caption, int width, int height, CharSequence drawing) {
-        return "<figure><svg role=\"img\" aria-label=\"" + escape(caption) + "\" viewBox=\"0 0 " + width + " " + height + "\">\n"
-                + drawing + "</svg>\n" + text("figcaption", caption) + "</figure>\n";
+        return "<figure><svg role=\"img\" aria-label=\"" + escape(caption) + "\" viewBox=\"0 0 " + width + " " + height
+                + "\">\n" + drawing + "</svg>\n" + text("figcaption", caption) + "</figure>\n";
     }
 
     /** Formats numbers alike in every locale. */

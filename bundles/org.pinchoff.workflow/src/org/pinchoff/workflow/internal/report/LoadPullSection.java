@@ -33,22 +33,32 @@ final class LoadPullSection {
         Conditions conditions = pulls.stream()
                 .map(MeasuredLoadPull::conditions)
                 .min(Comparator.comparingDouble(each -> Arrays.stream(Conditions.Axis.values())
-                        .mapToDouble(axis -> Math.abs(each.get(axis) - typical.get(axis)) / Sweeps.tolerance(axis, typical.get(axis)))
+                        .mapToDouble(axis -> Math.abs(each.get(axis) - typical.get(axis))
+                                / Sweeps.tolerance(axis, typical.get(axis)))
                         .sum()))
                 .orElseThrow();
-        List<MeasuredLoadPull> drives = pulls.stream().filter(each -> each.conditions().equals(conditions)).toList();
+        List<MeasuredLoadPull> drives = pulls.stream()
+                .filter(each -> each.conditions().equals(conditions))
+                .toList();
         MeasuredLoadPull top = drives.get(drives.size() - 1);
         LoadPull model = new LoadPull(bench, conditions, Drive.available(top.driveDbm()));
-        StringBuilder html = new StringBuilder(Html.text("p", "At " + conditions
-                + ". Solid blue contours are the model's, dashed orange ones the data's, dots the measured loads, and the shaded area the valid range."));
+        StringBuilder html = new StringBuilder(
+                Html.text(
+                        "p",
+                        "At " + conditions
+                                + ". Solid blue contours are the model's, dashed orange ones the data's, dots the measured loads, and the shaded area the valid range."));
         html.append("<div class=\"row\">\n")
                 .append(SmithFigure.of(model, top, Metric.OUTPUT_POWER))
                 .append(SmithFigure.of(model, top, Metric.DRAIN_EFFICIENCY))
                 .append("</div>\n");
         if (bench.drivesDbm(conditions).width() > 1) {
-            List<SweepFigure.Sweep> sweeps = sweeps(bench, conditions, drives.stream().flatMap(each -> each.points().stream()).toList());
+            List<SweepFigure.Sweep> sweeps = sweeps(
+                    bench,
+                    conditions,
+                    drives.stream().flatMap(each -> each.points().stream()).toList());
             html.append(SweepFigure.legend(sweeps)).append("<div class=\"row\">\n");
-            Stream.of(Metric.OUTPUT_POWER, Metric.GAIN, Metric.DRAIN_EFFICIENCY).forEach(metric -> html.append(SweepFigure.of(sweeps, metric)));
+            Stream.of(Metric.OUTPUT_POWER, Metric.GAIN, Metric.DRAIN_EFFICIENCY)
+                    .forEach(metric -> html.append(SweepFigure.of(sweeps, metric)));
             html.append("</div>\n");
         }
         return html.toString();
@@ -57,8 +67,10 @@ final class LoadPullSection {
     /** At the measured loads of most power, most efficiency and least power. */
     private static List<SweepFigure.Sweep> sweeps(TunerBench bench, Conditions conditions, List<WavePoint> points) {
         List<List<WavePoint>> loads = Sweeps.byLoad(points);
-        Comparator<List<WavePoint>> power = Comparator.comparingDouble(load -> strongest(load).outputWatts());
-        Comparator<List<WavePoint>> efficiency = Comparator.comparingDouble(load -> strongest(load).drainEfficiencyPct());
+        Comparator<List<WavePoint>> power =
+                Comparator.comparingDouble(load -> strongest(load).outputWatts());
+        Comparator<List<WavePoint>> efficiency =
+                Comparator.comparingDouble(load -> strongest(load).drainEfficiencyPct());
         return Stream.of(power, efficiency, power.reversed())
                 .map(order -> Collections.max(loads, order))
                 .distinct()

@@ -41,29 +41,57 @@ public final class Report {
     private Report() {}
 
     public static String of(Device device, Path deviceFile, List<DeviceBuild.Outcome> outcomes, Monitor monitor) {
-        String title = device.getName() == null || device.getName().isBlank() ? String.valueOf(deviceFile.getFileName()) : device.getName();
-        StringBuilder html = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-                + "<meta name=\"viewport\" content=\"width=device-width\">\n");
-        html.append(Html.text("title", title + " – Pinchoff report")).append("<style>\n" + STYLE + "</style>\n</head>\n<body>\n");
-        html.append(Html.text("h1", title)).append(Html.text("p", Objects.requireNonNullElse(device.getDescription(), "")));
+        String title = device.getName() == null || device.getName().isBlank()
+                ? String.valueOf(deviceFile.getFileName())
+                : device.getName();
+        StringBuilder html = new StringBuilder("""
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width">
+                """);
+        html.append(Html.text("title", title + " – Pinchoff report"))
+                .append("<style>\n" + STYLE + "</style>\n</head>\n<body>\n");
+        html.append(Html.text("h1", title))
+                .append(Html.text("p", Objects.requireNonNullElse(device.getDescription(), "")));
         for (DeviceBuild.Outcome outcome : outcomes) {
-            html.append(Html.text("h2", outcome.name())).append(summary(outcome)).append(plots(outcome, monitor));
+            html.append(Html.text("h2", outcome.name()))
+                    .append(summary(outcome))
+                    .append(plots(outcome, monitor));
         }
         return html.append("</body>\n</html>\n").toString();
     }
 
     private static String summary(DeviceBuild.Outcome outcome) {
         ModelFile model = outcome.model();
-        List<String> facts = new ArrayList<>(model.origin().stream().filter(line -> !line.startsWith("Held out")).toList());
+        List<String> facts = new ArrayList<>(model.origin().stream()
+                .filter(line -> !line.startsWith("Held out"))
+                .toList());
         facts.addAll(model.notes());
         if (!outcome.exports().isEmpty()) {
-            facts.add(outcome.exports().stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", ", "Exports: ", "")));
+            facts.add(outcome.exports().stream()
+                    .map(file -> String.valueOf(file.getFileName()))
+                    .collect(Collectors.joining(", ", "Exports: ", "")));
         }
-        String warnings = outcome.warnings().isEmpty() ? "" : "<div class=\"warnings\">" + Html.text("h3", "Warnings") + Html.list(outcome.warnings()) + "</div>\n";
-        List<List<String>> range = model.model().validRange(Optional.empty()).entrySet().stream().map(entry -> List.of(entry.getKey(), entry.getValue())).toList();
-        return Html.list(facts) + warnings
-                + Html.text("h3", "Errors on data that the fit never saw") + errors(outcome)
-                + Html.text("h3", "Valid range" + model.model().size().map(size -> " at " + size).orElse("")) + Html.table(List.of(), range);
+        String warnings = outcome.warnings().isEmpty()
+                ? ""
+                : "<div class=\"warnings\">" + Html.text("h3", "Warnings") + Html.list(outcome.warnings()) + "</div>\n";
+        List<List<String>> range = model.model().validRange(Optional.empty()).entrySet().stream()
+                .map(entry -> List.of(entry.getKey(), entry.getValue()))
+                .toList();
+        return Html.list(facts)
+                + warnings
+                + Html.text("h3", "Errors on data that the fit never saw")
+                + errors(outcome)
+                + Html.text(
+                        "h3",
+                        "Valid range"
+                                + model.model()
+                                        .size()
+                                        .map(size -> " at " + size)
+                                        .orElse(""))
+                + Html.table(List.of(), range);
     }
 
     private static String errors(DeviceBuild.Outcome outcome) {
@@ -77,22 +105,30 @@ public final class Report {
                 .flatMap(List::stream)
                 .map(Figure::label)
                 .distinct()
-                .map(label -> Stream.concat(Stream.of(label), columns.stream().map(figures -> cell(figures, label))).toList())
+                .map(label -> Stream.concat(Stream.of(label), columns.stream().map(figures -> cell(figures, label)))
+                        .toList())
                 .toList();
         return Html.table(titles, rows);
     }
 
     private static String cell(List<Figure> figures, String label) {
-        return figures.stream().filter(figure -> figure.label().equals(label)).map(Figure::text).findFirst().orElse("");
+        return figures.stream()
+                .filter(figure -> figure.label().equals(label))
+                .map(Figure::text)
+                .findFirst()
+                .orElse("");
     }
 
     private static String plots(DeviceBuild.Outcome outcome, Monitor monitor) {
         Model model = outcome.model().model();
         StringBuilder html = new StringBuilder();
-        outcome.model().sample().ifPresent(sample -> html.append(plot("The fitted data", model, Optional.empty(), sample)));
+        outcome.model()
+                .sample()
+                .ifPresent(sample -> html.append(plot("The fitted data", model, Optional.empty(), sample)));
         for (DeviceBuild.Check check : outcome.checks()) {
             monitor.checkCancelled();
-            html.append(plot("Check: " + check.name(), model, check.size(), check.data().read(Monitor.SILENT)));
+            html.append(plot(
+                    "Check: " + check.name(), model, check.size(), check.data().read(Monitor.SILENT)));
         }
         return html.toString();
     }
@@ -100,7 +136,13 @@ public final class Report {
     private static String plot(String title, Model model, Optional<Size> size, Table data) {
         return model.onTuners(size, Monitor.SILENT)
                 .filter(bench -> Waves.isIn(data))
-                .map(bench -> Html.text("h3", title + size.or(model::size).map(known -> ", size " + known).orElse("")) + LoadPullSection.of(bench, data))
+                .map(bench -> Html.text(
+                                "h3",
+                                title
+                                        + size.or(model::size)
+                                                .map(known -> ", size " + known)
+                                                .orElse(""))
+                        + LoadPullSection.of(bench, data))
                 .orElse("");
     }
 }

@@ -40,26 +40,43 @@ final class SmithFigure {
     static String of(LoadPull model, MeasuredLoadPull data, Metric metric) {
         SmithFigure figure = new SmithFigure(model.region());
         figure.grid();
-        figure.path(Stream.concat(model.region().corners().stream(), model.region().corners().stream().limit(1)).toList(), "valid");
+        figure.path(
+                Stream.concat(
+                                model.region().corners().stream(),
+                                model.region().corners().stream().limit(1))
+                        .toList(),
+                "valid");
         LoadSurface surface = model.surface(metric);
         List<Double> levels = surface.levels();
-        data.surface(metric).ifPresent(measured -> measured.contours(levels).forEach(contour -> contour.lines().forEach(line -> figure.path(line, "measured"))));
+        data.surface(metric)
+                .ifPresent(measured -> measured.contours(levels)
+                        .forEach(contour -> contour.lines().forEach(line -> figure.path(line, "measured"))));
         List<LoadSurface.Contour> contours = surface.contours(levels);
         contours.forEach(contour -> contour.lines().forEach(line -> figure.path(line, "model")));
         for (WavePoint point : data.points()) {
-            figure.svg.append(Html.format("<circle class=\"load\" cx=\"%.1f\" cy=\"%.1f\" r=\"2.5\"><title>%s</title></circle>\n",
-                    figure.x(point.load()), figure.y(point.load()), Quantities.format(Solution.of(point).get(metric), metric.unit())));
+            figure.svg.append(Html.format(
+                    "<circle class=\"load\" cx=\"%.1f\" cy=\"%.1f\" r=\"2.5\"><title>%s</title></circle>\n",
+                    figure.x(point.load()),
+                    figure.y(point.load()),
+                    Quantities.format(Solution.of(point).get(metric), metric.unit())));
         }
         for (int i = 0; i < contours.size(); i++) {
             figure.label(contours.get(i), i);
         }
         Optional<LoadSurface.Peak> best = model.optimum(metric);
-        best.ifPresent(peak -> figure.svg.append(Html.format("<path class=\"model\" d=\"M%.1f %.1fm-6 0h12m-6 -6v12\"/>\n", figure.x(peak.load()), figure.y(peak.load()))));
+        best.ifPresent(peak -> figure.svg.append(Html.format(
+                "<path class=\"model\" d=\"M%.1f %.1fm-6 0h12m-6 -6v12\"/>\n",
+                figure.x(peak.load()), figure.y(peak.load()))));
         figure.inset();
         return Html.figure(
-                metric.label() + " in " + metric.unit() + ", at " + Quantities.decimals(data.driveDbm(), 1) + " dBm drive."
-                        + best.map(peak -> " The model's best is " + Quantities.format(peak.value(), metric.unit()) + " at " + ohms(peak.load()) + ".").orElse(""),
-                SIDE, SIDE, figure.svg);
+                metric.label() + " in " + metric.unit() + ", at " + Quantities.decimals(data.driveDbm(), 1)
+                        + " dBm drive."
+                        + best.map(peak -> " The model's best is " + Quantities.format(peak.value(), metric.unit())
+                                        + " at " + ohms(peak.load()) + ".")
+                                .orElse(""),
+                SIDE,
+                SIDE,
+                figure.svg);
     }
 
     static String ohms(Complex load) {
@@ -77,13 +94,17 @@ final class SmithFigure {
             path(along(t -> new Complex(Math.abs(t) * (1 + value), value)), "grid");
             path(along(t -> new Complex(Math.abs(t) * (1 + value), -value)), "grid");
             Complex place = gamma(new Complex(value));
-            svg.append(Html.format("<text class=\"faint\" x=\"%.1f\" y=\"%.1f\">%s Ω</text>\n", x(place) + 2, y(place) - 3, Quantities.digits(ohm, 3)));
+            svg.append(Html.format(
+                    "<text class=\"faint\" x=\"%.1f\" y=\"%.1f\">%s Ω</text>\n",
+                    x(place) + 2, y(place) - 3, Quantities.digits(ohm, 3)));
         }
     }
 
     /** The curve of a normalised impedance whose parameter runs over all numbers. */
     private static List<Complex> along(DoubleFunction<Complex> impedance) {
-        return Arrays.stream(Vectors.evenly(-1.5705, 1.5705, 121)).mapToObj(angle -> gamma(impedance.apply(Math.tan(angle)))).toList();
+        return Arrays.stream(Vectors.evenly(-1.5705, 1.5705, 121))
+                .mapToObj(angle -> gamma(impedance.apply(Math.tan(angle))))
+                .toList();
     }
 
     private static Complex gamma(Complex normalised) {
@@ -93,7 +114,9 @@ final class SmithFigure {
     private void label(LoadSurface.Contour contour, int index) {
         contour.lines().stream().max(Comparator.comparingInt(List::size)).ifPresent(line -> {
             Complex place = line.get(line.size() * (3 + index % 2 * 2) / 8);
-            svg.append(Html.format("<text class=\"level\" x=\"%.1f\" y=\"%.1f\">%s</text>\n", x(place), y(place) + 4, Quantities.digits(contour.level(), 5)));
+            svg.append(Html.format(
+                    "<text class=\"level\" x=\"%.1f\" y=\"%.1f\">%s</text>\n",
+                    x(place), y(place) + 4, Quantities.digits(contour.level(), 5)));
         });
     }
 
@@ -102,10 +125,14 @@ final class SmithFigure {
         double middle = SIDE - INSET_RADIUS - 8.0;
         double half = INSET_RADIUS * SIDE / scale / 2;
         if (half < 0.8 * INSET_RADIUS) {
-            svg.append(Html.format("<circle class=\"inset\" cx=\"%1$.1f\" cy=\"%1$.1f\" r=\"%2$d\"/><path class=\"grid\" d=\"M%1$.1f %1$.1fm-%2$d 0h%3$d\"/>\n",
+            svg.append(Html.format(
+                    "<circle class=\"inset\" cx=\"%1$.1f\" cy=\"%1$.1f\" r=\"%2$d\"/><path class=\"grid\" d=\"M%1$.1f %1$.1fm-%2$d 0h%3$d\"/>\n",
                     middle, INSET_RADIUS, 2 * INSET_RADIUS));
-            svg.append(Html.format("<rect class=\"valid\" x=\"%.1f\" y=\"%.1f\" width=\"%3$.1f\" height=\"%3$.1f\"/>\n",
-                    middle + INSET_RADIUS * centre.getReal() - half, middle - INSET_RADIUS * centre.getImaginary() - half, 2 * half));
+            svg.append(Html.format(
+                    "<rect class=\"valid\" x=\"%.1f\" y=\"%.1f\" width=\"%3$.1f\" height=\"%3$.1f\"/>\n",
+                    middle + INSET_RADIUS * centre.getReal() - half,
+                    middle - INSET_RADIUS * centre.getImaginary() - half,
+                    2 * half));
         }
     }
 

@@ -44,8 +44,13 @@ final class SweepFigure {
         for (int i = 0; i < sweeps.size(); i++) {
             String colour = Html.COLOURS.get(i);
             figure.svg.append(figure.places(sweeps.get(i).modelled(), metric, "%.1f,%.1f")
-                    .collect(Collectors.joining(" ", "<polyline class=\"sweep\" stroke=\"" + colour + "\" points=\"", "\"/>\n")));
-            figure.places(sweeps.get(i).measured(), metric, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"3\" fill=\"" + colour + "\"/>\n").forEach(figure.svg::append);
+                    .collect(Collectors.joining(
+                            " ", "<polyline class=\"sweep\" stroke=\"" + colour + "\" points=\"", "\"/>\n")));
+            figure.places(
+                            sweeps.get(i).measured(),
+                            metric,
+                            "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"3\" fill=\"" + colour + "\"/>\n")
+                    .forEach(figure.svg::append);
         }
         return Html.figure(metric.label() + " in " + metric.unit() + ".", WIDTH, HEIGHT, figure.svg);
     }
@@ -53,8 +58,10 @@ final class SweepFigure {
     /** Names the load of each colour. */
     static String legend(List<Sweep> sweeps) {
         return IntStream.range(0, sweeps.size())
-                .mapToObj(i -> "<span style=\"color:" + Html.COLOURS.get(i) + "\">● " + SmithFigure.ohms(sweeps.get(i).load()) + "</span>")
-                .collect(Collectors.joining(", ", "<p>Power sweeps into ", ". Lines are the model, and dots the data.</p>\n"));
+                .mapToObj(i -> "<span style=\"color:" + Html.COLOURS.get(i) + "\">● "
+                        + SmithFigure.ohms(sweeps.get(i).load()) + "</span>")
+                .collect(Collectors.joining(
+                        ", ", "<p>Power sweeps into ", ". Lines are the model, and dots the data.</p>\n"));
     }
 
     private Stream<String> places(List<Solution> solutions, Metric metric, String pattern) {
@@ -65,21 +72,26 @@ final class SweepFigure {
 
     private void axes() {
         for (double tick : xTicks) {
-            svg.append(Html.format("<path class=\"grid\" d=\"M%1$.1f %2$dV%3$d\"/><text class=\"tick\" x=\"%1$.1f\" y=\"%4$d\">%5$s</text>\n",
+            svg.append(Html.format(
+                    "<path class=\"grid\" d=\"M%1$.1f %2$dV%3$d\"/><text class=\"tick\" x=\"%1$.1f\" y=\"%4$d\">%5$s</text>\n",
                     x(tick), TOP, BOTTOM, BOTTOM + 16, Quantities.digits(tick, 5)));
         }
         for (double tick : yTicks) {
-            svg.append(Html.format("<path class=\"grid\" d=\"M%1$d %2$.1fH%3$d\"/><text class=\"tick\" x=\"%4$d\" y=\"%5$.1f\">%6$s</text>\n",
+            svg.append(Html.format(
+                    "<path class=\"grid\" d=\"M%1$d %2$.1fH%3$d\"/><text class=\"tick\" x=\"%4$d\" y=\"%5$.1f\">%6$s</text>\n",
                     LEFT, y(tick), RIGHT, LEFT - 18, y(tick) + 4, Quantities.digits(tick, 5)));
         }
-        svg.append(Html.format("<text class=\"tick\" x=\"%d\" y=\"%d\">Drive in dBm</text>\n", (LEFT + RIGHT) / 2, HEIGHT - 8));
+        svg.append(Html.format(
+                "<text class=\"tick\" x=\"%d\" y=\"%d\">Drive in dBm</text>\n", (LEFT + RIGHT) / 2, HEIGHT - 8));
     }
 
     private static double[] ticks(DoubleStream values) {
         Interval range = Interval.around(values.toArray()).orElse(new Interval(0, 1));
         double step = RoundNumbers.step(Math.max(range.width(), 0.1) / 6);
         long first = (long) Math.floor(range.min() / step);
-        return LongStream.rangeClosed(first, Math.max(first + 1, (long) Math.ceil(range.max() / step))).mapToDouble(k -> k * step).toArray();
+        return LongStream.rangeClosed(first, Math.max(first + 1, (long) Math.ceil(range.max() / step)))
+                .mapToDouble(k -> k * step)
+                .toArray();
     }
 
     private double x(double value) {
