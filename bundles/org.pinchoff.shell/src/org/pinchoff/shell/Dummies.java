@@ -48,8 +48,10 @@ public final class Dummies {
     /** De-embeds or embeds a network or a sweep of them; waves and DC curves too, if the method finds the fixture. */
     public Table move(Table table, Direction direction, Monitor monitor) {
         if (!Networks.isIn(table) || Waves.isIn(table)) {
-            double highestHz = Waves.isIn(table) ? highestHz(table) * Waves.of(table).harmonics() : 0;
-return PlaneShift.of(table, Shells.fixture(toShell(highestHz, monitor), Optional.empty(), monitor), direction, monitor);
+            double highestHz =
+                    Waves.isIn(table) ? highestHz(table) * Waves.of(table).harmonics() : 0;
+            return PlaneShift.of(
+                    table, Shells.fixture(toShell(highestHz, monitor), Optional.empty(), monitor), direction, monitor);
         }
         boolean onePort = TwoPorts.isOnePort(table);
         TwoPorts.require(table, onePort ? 1 : 2);
@@ -67,10 +69,10 @@ return PlaneShift.of(table, Shells.fixture(toShell(highestHz, monitor), Optional
 
     /** The fixture as measured shunt and series layers, at the frequencies of the densest dummy. */
     public Shell toShell(Monitor monitor) {
-return toShell(Double.POSITIVE_INFINITY, monitor);
-}
+        return toShell(Double.POSITIVE_INFINITY, monitor);
+    }
 
-private Shell toShell(double highestHz, Monitor monitor) {
+    private Shell toShell(double highestHz, Monitor monitor) {
         DummySteps steps = new DummySteps(method, dummies, monitor);
         if (ports.contains(1)) {
             throw new InputException("One-port dummies serve only for one-port S-parameters. Give two-port dummies.");
@@ -97,10 +99,12 @@ private Shell toShell(double highestHz, Monitor monitor) {
     }
 
     private static double highestHz(Table table) {
-return Interval.around(table.real(Names.FREQUENCY).toArray()).orElse(new Interval(0, 0)).max();
-}
+        return Interval.around(table.real(Names.FREQUENCY).toArray())
+                .orElse(new Interval(0, 0))
+                .max();
+    }
 
-private Table moveTwoPort(Table table, Direction direction, Monitor monitor) {
+    private Table moveTwoPort(Table table, Direction direction, Monitor monitor) {
         DummyChecks.check(method, dummies, highestHz(table), monitor);
         if (!method.findsFixture() && direction == Direction.INWARD) {
             Cancellation cancellation =

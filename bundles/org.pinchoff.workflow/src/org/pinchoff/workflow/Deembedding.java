@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -85,21 +87,27 @@ public final class Deembedding {
 
     /**
      * By a method, with a file for each of its dummies. They come from the data's bench, so they share its settings for
-     * the order of ports and the decimal mark.
+     * the order of ports and the decimal mark. They are read in the background, beside the data, so a fault in one shows
+     * at first use.
      */
     public static Deembedding withDummies(
             DummyMethod method, Map<DummyMethod.Dummy, Path> files, Map<String, String> readSettings, Monitor monitor) {
         Map<String, String> shared = new HashMap<>(readSettings);
         shared.keySet().retainAll(List.of(ReadSettings.PORT_ORDER.name(), ReadSettings.DECIMAL_MARK.name()));
         Map<DummyMethod.Dummy, Path> ordered = new TreeMap<>(files);
-        Map<DummyMethod.Dummy, Table> tables = new EnumMap<>(DummyMethod.Dummy.class);
-        for (Map.Entry<DummyMethod.Dummy, Path> file : ordered.entrySet()) {
-            tables.put(file.getKey(), DataFiles.read(file.getValue(), shared, monitor));
-        }
-        Dummies dummies = new Dummies(method, tables);
+        Map<DummyMethod.Dummy, CompletableFuture<Table>> reads = new EnumMap<>(DummyMethod.Dummy.class);
+        ordered.forEach((dummy, file) ->
+                reads.put(dummy, CompletableFuture.supplyAsync(() -> DataFiles.read(file, shared, monitor))));
+        CompletableFuture<Dummies> dummies = CompletableFuture.allOf(
+                        reads.values().toArray(CompletableFuture<?>[]::new))
+                .thenApply(done -> {
+                    Map<DummyMethod.Dummy, Table> tables = new EnumMap<>(DummyMethod.Dummy.class);
+                    reads.forEach((dummy, read) -> tables.put(dummy, read.join()));
+                    return new Dummies(method, tables);
+                });
         return new Deembedding(
-                dummies::move,
-                dummies::toShell,
+                (data, direction, later) -> await(dummies).move(data, direction, later),
+                later -> await(dummies).toShell(later),
                 "the method " + method.word() + " and " + names(ordered.values()),
                 ordered.values());
     }
@@ -193,6 +201,17 @@ public final class Deembedding {
                     .locate("The data states the size " + listed + ", but the shell is taken at " + given.get() + "."));
         }
         return given.or(() -> stated.stream().findFirst());
+    }
+
+    private static Dummies await(CompletableFuture<Dummies> dummies) {
+        try {
+            return dummies.join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
     }
 
     private static String names(Collection<Path> files) {
