@@ -1,12 +1,10 @@
 package org.pinchoff.cli;
 
-import org.pinchoff.data.Monitor;
 import picocli.CommandLine.Command;
 
-@Command(name = "extract")
-final class ExtractCommand extends Subcommand {
-    @Override
-    void run(Monitor monitor) {
-        throw wrongCall("This command is not built yet.");
-    }
-}
+@Command(
+        name = "extract",
+        description = "Finds a shell, or the intrinsic elements inside one.",
+        subcommands = {ExtractShellCommand.class, ExtractIntrinsicCommand.class, ExtractOptimiseCommand.class},
+        footer = {"", "Example:", "  pinchoff extract shell examples/gan-wafer/cold/index.csv -o wafer.shell"})
+final class ExtractCommand extends Group {}

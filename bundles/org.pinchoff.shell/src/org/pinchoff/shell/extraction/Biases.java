@@ -18,7 +18,7 @@ import org.pinchoff.data.TextColumn;
 /** Splits a network's rows into its frequency sweeps. */
 final class Biases {
     private static final List<String> CONDITIONS =
-            List.of("vgs", "vds", "vgq", "vdq", Names.TEMPERATURE, Names.FINGERS, Names.UNIT_WIDTH);
+            List.of("file", "vgs", "vds", "vgq", "vdq", Names.TEMPERATURE, Names.FINGERS, Names.UNIT_WIDTH);
 
     private Biases() {}
 

@@ -1,11 +1,14 @@
 package org.pinchoff.shell.extraction;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
-import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Size;
 
 /** A cold measurement whose state has been told from its data. */
@@ -21,35 +24,38 @@ record ColdSweep(ColdMeasurement source, ColdState state, Sweep sweep) {
 
     private static final double PINCHED_S_PER_MM = 5e-3;
 
-    /** A channel with less than this share of the best conductance of its size is near threshold. */
-    private static final double OPEN_SHARE = 0.2;
+    /** A channel with less than this share of the usual open conductance of its size is near threshold. */
+    private static final double OPEN_SHARE = 0.3;
+
+    private static final int MOST_NAMES = 5;
 
     /** Tells the states apart, and leaves out, with a warning, what is in none of them. */
     static List<ColdSweep> classify(List<ColdMeasurement> measurements, Monitor monitor) {
+        Map<String, List<String>> leftOut = new LinkedHashMap<>();
+        BiConsumer<ColdMeasurement, String> leave = (measurement, reason) ->
+                leftOut.computeIfAbsent(reason, key -> new ArrayList<>()).add(measurement.name());
         List<ColdSweep> cold = new ArrayList<>();
         for (ColdMeasurement measurement : measurements) {
             Sweep sweep = Sweep.of(Sweep.rowsOf(measurement.network()));
-            String name = measurement.name();
             if (sweep.size() < 3) {
-                monitor.warn(name + " is left out: it has fewer than three frequencies above 0 Hz.");
+                leave.accept(measurement, "there are fewer than three frequencies above 0 Hz");
             } else if (Math.abs(measurement.drainV()) > COLD_V) {
-                monitor.warn(name + " is left out: its vds is " + Quantities.format(measurement.drainV(), "V")
-                        + ", but a cold FET has 0 V.");
+                leave.accept(measurement, "vds is not 0 V");
             } else if (sweep.nonReciprocity() > ACTIVE) {
-                monitor.warn(name + " is left out: its S21 is far from its S12, so it is not a cold FET.");
+                leave.accept(measurement, "S21 is far from S12, which it never is in a cold FET");
             } else {
                 cold.add(new ColdSweep(measurement, stateOf(measurement, sweep), sweep));
             }
         }
-        List<ColdSweep> kept = new ArrayList<>();
-        for (ColdSweep sweep : cold) {
-            if (sweep.isNearThreshold(cold)) {
-                monitor.warn(sweep.source.name() + " is left out: its channel is neither pinched off nor fully open.");
-            } else {
-                kept.add(sweep);
-            }
-        }
-        return kept;
+        Map<Boolean, List<ColdSweep>> near =
+                cold.stream().collect(Collectors.partitioningBy(sweep -> sweep.isNearThreshold(cold)));
+        near.getOrDefault(true, List.of())
+                .forEach(sweep -> leave.accept(sweep.source, "the channel is neither pinched off nor fully open"));
+        leftOut.forEach(
+                (reason, names) -> monitor.warn(names.stream().limit(MOST_NAMES).collect(Collectors.joining(", "))
+                        + (names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "")
+                        + (names.size() == 1 ? " is" : " are") + " left out: " + reason + "."));
+        return near.getOrDefault(false, List.of());
     }
 
     private static ColdState stateOf(ColdMeasurement measurement, Sweep sweep) {
@@ -84,10 +90,12 @@ record ColdSweep(ColdMeasurement source, ColdState state, Sweep sweep) {
 
     private boolean isNearThreshold(List<ColdSweep> all) {
         return state == ColdState.OPEN_CHANNEL
-                && all.stream()
-                        .anyMatch(other -> other.state == state
-                                && other.size().equals(size())
-                                && OPEN_SHARE * other.drainConductance() > drainConductance());
+                && drainConductance()
+                        < OPEN_SHARE
+                                * Samples.median(all.stream()
+                                        .filter(other -> other.state == state
+                                                && other.size().equals(size()))
+                                        .mapToDouble(ColdSweep::drainConductance));
     }
 
     private double drainConductance() {

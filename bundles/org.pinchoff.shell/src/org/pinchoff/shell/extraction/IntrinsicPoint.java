@@ -42,6 +42,11 @@ record IntrinsicPoint(double frequencyHz, TwoPort s, TwoPort y, double gm, doubl
         return found;
     }
 
+    /** False at DC and for a passive device, where there is nothing to extrapolate. */
+    boolean hasGain() {
+        return !Double.isNaN(tau);
+    }
+
     double omega() {
         return 2 * Math.PI * frequencyHz;
     }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.pinchoff.data.Column;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Names;
+import org.pinchoff.data.Networks;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
@@ -36,7 +37,13 @@ public final class Intrinsics {
      * The table's conditions and frequency, then a column for each {@link IntrinsicElement} and each figure above. What
      * has no value is NaN. The monitor is warned of singular points and of what shows a wrong shell.
      */
-    public static Table of(Table deembedded, Monitor monitor) {
+    public static Table of(Table network, Monitor monitor) {
+        Networks view = Networks.of(network);
+        // Rows with no frequency hold only noise data.
+        int[] withFrequency = IntStream.range(0, view.rows())
+                .filter(row -> !Double.isNaN(view.frequencyHz(row)))
+                .toArray();
+        Table deembedded = withFrequency.length == view.rows() ? network : network.select(withFrequency);
         List<Sweep.Point> rows = Sweep.rowsOf(deembedded);
         IntrinsicPoint[] points = new IntrinsicPoint[rows.size()];
         ShellSymptoms symptoms = new ShellSymptoms(deembedded);
@@ -64,7 +71,10 @@ public final class Intrinsics {
         columns.add(column(ROLLETT, points, point -> GainFigures.rollett(point.s())));
         columns.add(column(MU, points, point -> GainFigures.mu(point.s())));
         columns.add(column(MAXIMUM_GAIN, points, point -> GainFigures.maximumGainDb(point.s())));
-        return Sweep.conditionsOf(deembedded).with(columns);
+        return deembedded
+                .withColumns(Networks.of(deembedded).otherColumns())
+                .with(deembedded.column(Names.FREQUENCY))
+                .with(columns);
     }
 
     /** One row for each bias of a table from {@link #of}: each element's median over the upper half of the band. */
@@ -87,7 +97,7 @@ public final class Intrinsics {
     }
 
     private static double extrapolated(IntrinsicPoint point, double gain) {
-        return point.frequencyHz() > 0 ? point.frequencyHz() * gain : Double.NaN;
+        return point.hasGain() ? point.frequencyHz() * gain : Double.NaN;
     }
 
     private static RealColumn column(String name, IntrinsicPoint[] points, ToDoubleFunction<IntrinsicPoint> quantity) {

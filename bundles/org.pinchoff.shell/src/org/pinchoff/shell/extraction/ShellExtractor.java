@@ -20,7 +20,7 @@ import org.pinchoff.data.Size;
  */
 public final class ShellExtractor {
     /** A refit worse than this is more than an analyser's noise and drift. */
-    private static final double POOR_FIT = 0.01;
+    static final double POOR_FIT = 0.01;
 
     /** The fit's time grows with the cube of the number of biases. */
     private static final int MOST_BIASES_PER_STATE = 6;

@@ -65,6 +65,10 @@ public final class ShellOptimiser {
         FlatFit fit = new FlatFit(trial, tuned, sweeps, monitor);
         double errorBefore = fit.fitDevice();
         double errorAfter = fit.fitAll();
+        if (!(errorAfter <= ShellExtractor.POOR_FIT)) {
+            monitor.warn("Even the optimised shell fits poorly, to " + Quantities.digits(errorAfter, 2)
+                    + " rms, so do not trust its values. Check the size and the locked elements.");
+        }
         List<Estimate> estimates = fit.estimates();
         List<OptimisedShell.Change> changes = new ArrayList<>();
         Optional<Size> listed = size.or(() -> Shells.sizes(shell).stream().findFirst());

@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.pinchoff.data.ComplexColumn;
-import org.pinchoff.data.Names;
-import org.pinchoff.data.RealColumn;
+import org.pinchoff.data.Networks;
+import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Table;
 
 /** One device at one bias: S-parameters at 50 Ω, by rising frequency above zero. */
@@ -35,23 +33,21 @@ record Sweep(List<Point> points) {
 
     /** Every row of a two-port's table, in its order. */
     static List<Point> rowsOf(Table network) {
-        // ROWS
-        RealColumn frequency = network.real(Names.FREQUENCY);
-        List<ComplexColumn> s =
-                Stream.of("s11", "s12", "s21", "s22").map(network::complex).toList();
-        return IntStream.range(0, network.rows())
+        Networks networks = Networks.of(network).at50Ohm();
+        if (networks.ports() != 2) {
+            throw network.origin()
+                    .error("It has " + Quantities.count(networks.ports(), "port")
+                            + ", but a FET is a two-port with the gate at port 1.");
+        }
+        return IntStream.range(0, networks.rows())
                 .mapToObj(row -> new Point(
-                        frequency.get(row),
+                        networks.frequencyHz(row),
                         new TwoPort(
-                                Cx.of(s.get(0).get(row)),
-                                Cx.of(s.get(1).get(row)),
-                                Cx.of(s.get(2).get(row)),
-                                Cx.of(s.get(3).get(row)))))
+                                Cx.of(networks.s(row, 1, 1)),
+                                Cx.of(networks.s(row, 1, 2)),
+                                Cx.of(networks.s(row, 2, 1)),
+                                Cx.of(networks.s(row, 2, 2)))))
                 .toList();
-    }
-
-    static Table conditionsOf(Table network) {
-        return network.without(List.of("s11", "s12", "s21", "s22"));
     }
 
     int size() {
