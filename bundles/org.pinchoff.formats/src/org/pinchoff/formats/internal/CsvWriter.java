@@ -38,6 +38,11 @@ public final class CsvWriter implements FormatWriter {
         if (Set.copyOf(titles).size() < titles.size()) {
             throw out.error("A real column has the name of a part of a complex one. Rename it with --columns.");
         }
+        if (!table.comments().isEmpty()) {
+            out.warn("CSV has no place for comments, so "
+                    + Quantities.count(table.comments().size(), "line") + " of them "
+                    + (table.comments().size() == 1 ? "is" : "are") + " left out.");
+        }
         out.line(titles.stream().map(CsvWriter::cell).collect(Collectors.joining(",")));
         out.rows(Columns.allRows(table), (row, text) -> {
             int start = text.length();

@@ -26,6 +26,7 @@ public final class MdifWriter implements FormatWriter {
 
     @Override
     public void write(Table table, Sink out) throws IOException {
+        WrittenNetworks.warnOfTravellingWaves(table, out);
         Layout layout = Layout.of(table);
         Map<String, String> names = Layout.names(table, out);
         String header = layout.columns().stream()

@@ -45,6 +45,16 @@ final class WrittenNetworks {
         return networks;
     }
 
+    /** Other programs take a complex PortZ to mean power waves. */
+    static void warnOfTravellingWaves(Table table, Sink out) {
+        if (table.has(Names.TRAVELLING_WAVES)) {
+            out.warn(
+                    "These S-parameters relate travelling waves at a complex reference. The column "
+                            + Names.TRAVELLING_WAVES
+                            + " says so, but other programs will take them as power waves. For those, write Touchstone, which is renormalised.");
+        }
+    }
+
     /** Of the rows, those that have a network. A warning counts any with a missing value. */
     static int[] completeRows(Networks networks, int[] rows, Sink out) {
         int[] complete = Arrays.stream(rows).filter(networks::isComplete).toArray();
