@@ -25,6 +25,7 @@ public final class Source {
     private final Settings settings;
     private final Monitor monitor;
     private final List<String> head = new ArrayList<>();
+    private final List<String> headComments = new ArrayList<>();
     private final List<String> comments = new ArrayList<>();
     private final Map<String, String> notes = new LinkedHashMap<>();
     private final Set<String> warned = new HashSet<>();
@@ -49,6 +50,9 @@ public final class Source {
                 if (!text.startsWith("!")) {
                     head.add(text);
                     size += text.length();
+                } else if (headComments.size() < HEAD_LINES) {
+                    headComments.add(text.substring(1, Math.min(text.length(), HEAD_LINES))
+                            .strip());
                 }
             }
         }
@@ -70,8 +74,17 @@ public final class Source {
 
     /** Whether a line of the {@link #head} starts with this pattern, in any letter case. */
     public boolean hasLine(String start) {
+        return anyStarts(head, start);
+    }
+
+    /** Whether a {@code !} comment near the top starts with this pattern, in any letter case. */
+    public boolean hasComment(String start) {
+        return anyStarts(headComments, start);
+    }
+
+    private static boolean anyStarts(List<String> lines, String start) {
         Pattern pattern = Pattern.compile(start, Pattern.CASE_INSENSITIVE);
-        return head.stream().anyMatch(line -> pattern.matcher(line).lookingAt());
+        return lines.stream().anyMatch(line -> pattern.matcher(line).lookingAt());
     }
 
     /** The text from its start, with {@code !} comments taken out and kept for the table. */

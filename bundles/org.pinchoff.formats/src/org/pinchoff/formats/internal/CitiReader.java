@@ -38,12 +38,12 @@ public final class CitiReader implements FormatReader {
         List<Table> packages = new ArrayList<>();
         List<String> names = new ArrayList<>();
         try (Lines lines = source.lines()) {
-            Package current = new Package(source, lines);
+            DataPackage current = new DataPackage(source, lines);
             while (lines.next()) {
                 if (lines.keyword().equals("CITIFILE") && !current.data.isEmpty()) {
                     packages.add(current.finish());
                     names.add(current.name);
-                    current = new Package(source, lines);
+                    current = new DataPackage(source, lines);
                 }
                 current.readLine();
             }
@@ -60,7 +60,7 @@ public final class CitiReader implements FormatReader {
     private record Declared(String name, String format, int count, int line) {}
 
     /** One package: declarations, then a list for each variable and each datum. */
-    private static final class Package {
+    private static final class DataPackage {
         private final Source source;
         private final Lines lines;
         private final TableBuilder table;
@@ -71,7 +71,7 @@ public final class CitiReader implements FormatReader {
         private int listsRead;
         private long points = 1;
 
-        Package(Source source, Lines lines) {
+        DataPackage(Source source, Lines lines) {
             this.source = source;
             this.lines = lines;
             table = new TableBuilder(source);
