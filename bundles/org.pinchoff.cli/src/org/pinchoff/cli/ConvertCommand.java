@@ -12,8 +12,10 @@ import org.pinchoff.data.Size;
 import org.pinchoff.workflow.Conversion;
 import org.pinchoff.workflow.DataFiles;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "convert",
@@ -22,7 +24,6 @@ import picocli.CommandLine.Parameters;
             "Several inputs are merged into one sweep. A shell goes to and from its size table."
         },
         customSynopsis = "pinchoff convert [OPTIONS] IN... OUT",
-        modelTransformer = ReadOptions.class,
         footer = {
             "",
             "Examples:",
@@ -73,6 +74,11 @@ final class ConvertCommand extends Subcommand {
     @Option(names = "--size", paramLabel = "SIZE", description = "The size at which a shell is written, such as 4x100.")
     @Nullable
     Size size;
+
+    @Spec
+    void addReadOptions(CommandSpec command) {
+        SettingOptions.add(command, DataFiles.readSettings());
+    }
 
     @Override
     void run(Monitor monitor) {
