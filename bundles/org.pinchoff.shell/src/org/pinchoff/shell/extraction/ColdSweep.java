@@ -62,17 +62,27 @@ record ColdSweep(ColdMeasurement source, ColdState state, Sweep sweep) {
         double widthMm = measurement.size().totalWidthUm() / 1000;
         Cx gate = lowAdmittance(sweep, TwoPort::m11);
         Cx drain = lowAdmittance(sweep, TwoPort::m22);
-        boolean gateConducts = gate.re() > Math.max(gate.im(), PINCHED_S_PER_MM * widthMm);
-        if (drain.re() < Math.max(PINCHED_S_PER_MM * widthMm, 0.3 * drain.im())) {
+        if (drain.re() < Math.max(PINCHED_S_PER_MM * widthMm, 0.3 * drain.im()) || isBlocked(sweep, TwoPort::m22)) {
             requireGateVoltage(measurement);
             return ColdState.PINCHED_OFF;
         }
-        boolean carriesCurrent = measurement.gateA() > FORWARD_A_PER_MM * widthMm;
-        if (gateConducts || (carriesCurrent && gate.re() > PINCHED_S_PER_MM * widthMm)) {
+        // A current of exactly zero at a positive voltage was not measured.
+        boolean unknown = Double.isNaN(measurement.gateA()) || (measurement.gateA() == 0 && measurement.gateV() > 0);
+        boolean forward = unknown
+                ? gate.re() > gate.im() && !isBlocked(sweep, TwoPort::m11)
+                : measurement.gateA() > FORWARD_A_PER_MM * widthMm;
+        if (forward && gate.re() > PINCHED_S_PER_MM * widthMm) {
             return ColdState.FORWARD_GATE;
         }
         requireGateVoltage(measurement);
         return ColdState.OPEN_CHANNEL;
+    }
+
+    /** Whether a port is a capacitor behind its lead, even if the lead's resonance makes it look like a conductor. */
+    private static boolean isBlocked(Sweep sweep, Function<TwoPort, Cx> element) {
+        Sweep.Point lowest = sweep.lowest(0).points().get(0);
+        double resistance = element.apply(lowest.s().admittance().inverse()).re();
+        return sweep.elastance(element) / lowest.omega() > 1.5 * Math.abs(resistance);
     }
 
     private static void requireGateVoltage(ColdMeasurement measurement) {

@@ -74,11 +74,18 @@ final class DirectSteps {
 
     /** A Π branch's whole capacitance, from {@code Im y = ω·C + ω³·D}, in which D stands for the leads. */
     static double capacitance(ColdSweep cold, Branch branch) {
-        Sweep sweep = cold.sweep();
+        Sweep sweep = cold.sweep().lowest(1);
         // The series holds only well below the leads' resonance, where both ports still look like capacitors.
         long below = sweep.points().stream()
                 .takeWhile(point -> point.s().m11().re() > 0 && point.s().m22().re() > 0)
                 .count();
+        if (below < 3) {
+            Function<Function<TwoPort, Cx>, Cx> part = element -> new Cx(sweep.elastance(element), 0);
+            Cx shared = part.apply(TwoPort::m12);
+            TwoPort capacitances =
+                    new TwoPort(part.apply(TwoPort::m11), shared, shared, part.apply(TwoPort::m22)).inverse();
+            return Samples.atLeast(1e-4, capacitances.piBranch(branch).re());
+        }
         List<Sweep.Point> low =
                 sweep.lowest(Math.min(1.0 / 3, (double) below / sweep.size())).points();
         double top = low.get(low.size() - 1).omega();

@@ -59,7 +59,7 @@ final class ShellLaws {
         for (Size size : start.sizes()) {
             double spread = sweeps.stream()
                     .filter(sweep -> sweep.size().equals(size) && sweep.state() == ColdState.PINCHED_OFF)
-                    .mapToDouble(sweep -> DirectSteps.capacitance(sweep, branch))
+                    .mapToDouble(sweep -> 0.02 + DirectSteps.capacitance(sweep, branch))
                     .max()
                     .orElse(0.1 + widthMm(size));
             double typical = start.value(size, pad);

@@ -54,9 +54,17 @@ record Sweep(List<Point> points) {
         return points.size();
     }
 
-    /** The lowest share of the points, but at least three. */
+    /**
+     * The lowest share of the points, but at least three. It skips those below a hundredth of the top frequency, where a
+     * capacitance is lost in the noise.
+     */
     Sweep lowest(double share) {
-        return new Sweep(points.subList(0, Math.min(size(), Math.max(3, (int) Math.round(share * size())))));
+        long faint = points.stream()
+                .filter(point -> point.frequencyHz() < points.get(size() - 1).frequencyHz() / 100)
+                .count();
+        int from = (int) Math.max(0, Math.min(faint, size() - 3));
+        return new Sweep(points.subList(
+                from, Math.min(size(), from + Math.max(3, (int) Math.round(share * (size() - from))))));
     }
 
     /** At most so many points, evenly picked. */
@@ -66,6 +74,25 @@ record Sweep(List<Point> points) {
 
     double median(ToDoubleFunction<Point> quantity) {
         return Samples.median(points.stream().mapToDouble(quantity));
+    }
+
+    /**
+     * The inverse of the capacitance that blocks an element of the impedance matrix at low frequency, in 1/pF: from
+     * {@code ω·Im z = ω²·L − 1/C}, which also holds where the band starts near the leads' resonance.
+     */
+    double elastance(Function<TwoPort, Cx> element) {
+        List<Point> low = lowest(0.1).points;
+        return -Regression.through(
+                        "",
+                        Regression.Axis.of("", "", low, point -> point.omega() * point.omega()),
+                        Regression.Axis.of(
+                                "",
+                                "",
+                                low,
+                                point -> point.omega()
+                                        * element.apply(point.s().admittance().inverse())
+                                                .im()))
+                .intercept();
     }
 
     /** The rms of {@code |S21 − S12|}, which is only noise for a cold FET. */

@@ -26,6 +26,7 @@ import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
 import org.pinchoff.math.Sloped;
+import org.pinchoff.math.Vectors;
 import org.pinchoff.shell.ElementKind;
 import org.pinchoff.shell.Shells;
 import org.pinchoff.shell.SizeTable;
@@ -90,6 +91,19 @@ class ShellExtractorTest {
             assertEquals(1, found.real("Cgs").get(0) / mm / process.hotCgsPerMm, 0.02);
             assertEquals(1, found.real("gm").get(0) / mm / process.hotGmPerMm, 0.02);
         }
+    }
+
+    @Test
+    void copesWithABandThatStartsAtResonanceOrInTheNoise() {
+        SyntheticProcess high = new SyntheticProcess(62);
+        high.frequencies = Vectors.evenly(10e9, 40e9, 30);
+        extractOnTarget(high, high.cold(high.sizes.subList(6, 9), ALL));
+        SyntheticProcess low = new SyntheticProcess(66);
+        low.noise = 3e-3;
+        low.frequencies = Arrays.stream(Vectors.evenly(6, 10.6, 50))
+                .map(power -> Math.pow(10, power))
+                .toArray();
+        extractOnTarget(low, low.cold(low.sizes.subList(0, 3), ALL));
     }
 
     @Test

@@ -44,6 +44,8 @@ final class SyntheticProcess {
     /** The standard deviation of each part of each S-parameter. */
     double noise = 1e-4;
 
+    double[] frequencies;
+
     /** 1 for a lumped channel. */
     int sections = 1;
 
@@ -52,7 +54,6 @@ final class SyntheticProcess {
 
     private final long seed;
     private final Random random;
-    private final double[] frequencies;
     private final Map<ElementKind, double[]> laws = new EnumMap<>(ElementKind.class);
     private final double threshold;
     private final double channelSlope;
