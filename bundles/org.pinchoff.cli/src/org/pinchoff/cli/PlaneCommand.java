@@ -117,7 +117,9 @@ abstract class PlaneCommand extends Subcommand {
     final void run(Monitor monitor) {
         Map<Path, Path> outputs = outputs();
         Map<String, String> settings = SettingOptions.given(spec, DataFiles.readSettings());
-        fixture(settings, monitor).run(outputs, direction(), settings, Optional.ofNullable(savedShell), monitor);
+        fixture(settings, monitor)
+                .run(outputs, direction(), settings, Optional.ofNullable(savedShell), monitor)
+                .forEach(file -> monitor.step("Wrote " + file));
     }
 
     private Map<Path, Path> outputs() {
