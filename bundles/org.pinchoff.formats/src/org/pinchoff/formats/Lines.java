@@ -18,8 +18,8 @@ public final class Lines implements AutoCloseable {
     private final Decoder decoder;
     private final @Nullable Consumer<String> comments;
 
-    /** The end of the line before, against which a last number that may be cut is judged. */
-    private final char[] previousEnd = new char[32];
+    /** The line before, against which a last number that may be cut is judged. */
+    private char[] previous = {};
 
     private int previousLength;
     private int position;
@@ -33,8 +33,9 @@ public final class Lines implements AutoCloseable {
 
     /** Moves to the next line that has content; false at the end of the file. */
     public boolean next() {
-        previousLength = decoder.line[0] == '#' ? 0 : Math.min(end, previousEnd.length);
-        System.arraycopy(decoder.line, end - previousLength, previousEnd, 0, previousLength);
+        previousLength = decoder.line[0] == '#' ? 0 : end;
+        previous = previous.length < end ? new char[2 * end] : previous;
+        System.arraycopy(decoder.line, 0, previous, 0, previousLength);
         while (nextEvenIfBlank()) {
             if (hasToken()) {
                 return true;
@@ -195,9 +196,11 @@ public final class Lines implements AutoCloseable {
     /** Warns if the file stops in this line, in a number that is not written as the one above it is. */
     public void warnIfCut() {
         if (!decoder.terminated && previousLength > 0) {
-            String last = shapeOfLastNumber(text(Math.max(0, end - previousEnd.length), end));
-            String above = shapeOfLastNumber(new String(previousEnd, 0, previousLength).stripTrailing());
-            if (!above.isEmpty() && !last.equals(above) && (!last.isEmpty() || ",;\t".indexOf(charAt(end - 1)) >= 0)) {
+            String before = new String(previous, 0, previousLength).strip();
+            String last = shapeOfLastNumber(text(0, end));
+            String above = shapeOfLastNumber(before);
+            boolean alike = last.equals(above) && Math.abs(countTokens(before) - countTokens(text())) <= 1;
+            if (!above.isEmpty() && !alike && (!last.isEmpty() || ",;\t".indexOf(charAt(end - 1)) >= 0)) {
                 warn("The file stops without a line end, so its last number may be cut short. Check it.");
             }
         }
@@ -221,10 +224,14 @@ public final class Lines implements AutoCloseable {
         decoder.close();
     }
 
+    private static int countTokens(String line) {
+        return line.split("[\\s;,]+", -1).length;
+    }
+
     /** The digits after the point and the exponent, or those of a whole number, each as a 0. */
     private static String shapeOfLastNumber(String text) {
         Matcher number = Pattern.compile("(?<![\\w.])(?:\\d*(?=\\.))?((?:\\.\\d*|\\d+)(?:[eEdD][+-]?\\d*)?)$")
-                .matcher(text);
+                .matcher(text.substring(Math.max(0, text.length() - 64)));
         return number.find() ? number.group(1).replaceAll("\\d", "0").replace('+', '-') : "";
     }
 

@@ -49,7 +49,7 @@ record CsvLayout(char delimiter, List<String> header, List<String> names, int fi
     static boolean isRemark(Lines lines) {
         char first = lines.peek();
         if (first == '!' || first == '#' || first == '%' || first == '/') {
-            return !lines.text().matches("(?is)#N/?[AV].*|/[^/].*|#\\s*[,;].*");
+            return !lines.text().matches("(?is)#(?:N/?[AV]|[A-Z/0]+[!?])(?:[,;|\\t].*)?|/[^/].*|#\\s*[,;].*");
         }
         return (first == 'B' || first == 'E') && lines.text().matches("BEGIN(?: \\w+)?|END");
     }

@@ -51,9 +51,7 @@ final class CsvNumbers {
                 && (comma ? POINT_GROUPS : COMMA_GROUPS).matcher(cell).matches();
         double value = Decimals.parse(grouped ? cell.replace(String.valueOf(grouping), "") : cell);
         if (Double.isNaN(value)) {
-            return SPACE_GROUPS.matcher(cell).matches()
-                    ? OptionalDouble.of(Decimals.parse(cell.replaceAll("[ '’]", "")))
-                    : Decimals.special(cell);
+            return withOtherGroups(cell);
         }
         boolean settled = !source.setting(ReadSettings.DECIMAL_MARK).equals("auto");
         if (!settled && (grouped || !certain) && isAmbiguous(cell)) {
@@ -64,6 +62,16 @@ final class CsvNumbers {
                             + (comma ? "point." : "comma."));
         }
         return OptionalDouble.of(value);
+    }
+
+    /** A cell that is no number under the file's mark can still be one in only one way, as 2.000.000 is. */
+    private static OptionalDouble withOtherGroups(String cell) {
+        String marks = SPACE_GROUPS.matcher(cell).matches()
+                ? "[ '’]"
+                : POINT_GROUPS.matcher(cell).matches()
+                        ? "\\."
+                        : COMMA_GROUPS.matcher(cell).matches() ? "," : "";
+        return marks.isEmpty() ? Decimals.special(cell) : OptionalDouble.of(Decimals.parse(cell.replaceAll(marks, "")));
     }
 
     private static boolean isAmbiguous(String cell) {

@@ -23,9 +23,11 @@ import org.pinchoff.formats.Source;
 /** The conditions that a file's comments or its name state, by title: such as {@code Vgs [V]} with -2.5. */
 public final class FileConditions {
     private static final String UNIT = "[pnuµmkMG]?(?:V|A|Hz)|dBm|°?C|K";
+
+    /** A number before a word that is no known unit, as in 50 mA/mm, is not taken. */
     private static final Pattern IN_COMMENT =
             Pattern.compile("(?<![\\w.])([A-Za-z]\\w{0,40})\\s*[=:]\\s*([-+]?\\d*\\.?\\d+(?:[eE][-+]?\\d+)?)(?:\\s*("
-                    + UNIT + "|[uµm]m))?(?=$|[\\s,;)])");
+                    + UNIT + "|[uµm]m)(?=$|[\\s,;)])|(?=\\s*(?:$|[,;)])|\\s+\\w+\\s*[=:]))");
 
     /** In a name, p may stand for the point, and m or n for the minus sign. */
     private static final String NUMBER = "[-+mn]?\\d+(?:[.p]\\d+)?";

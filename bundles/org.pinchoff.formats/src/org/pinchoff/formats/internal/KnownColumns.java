@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pinchoff.data.Column;
@@ -99,7 +100,10 @@ final class KnownColumns {
 
     private Optional<Column> standard(Column column) {
         Title title = Title.of(column.name());
-        String key = title.key();
+        // A units row under a standard name gives titles such as freq_hz [Hz].
+        String key = Names.unitOf(title.key()).isEmpty()
+                ? title.key()
+                : Title.of(title.name()).key();
         if (key.equals("file") && title.unit().isEmpty() && !table.has(key)) {
             return Optional.of(column.renamed(key));
         }
@@ -174,8 +178,10 @@ final class KnownColumns {
 
     /** Whether it is mostly words, as under a title such as ID or Time, and not numbers with a slip among them. */
     private static boolean isLabel(Column column) {
-        return column instanceof TextColumn text
-                && text.values().stream().noneMatch(cell -> Double.isFinite(Decimals.parse(cell)));
+        Predicate<String> isNumber = column.name().matches("(?i)id|time")
+                ? cell -> Double.isFinite(Decimals.parse(cell))
+                : Pattern.compile("^[-+(]?\\.?\\d").asPredicate();
+        return column instanceof TextColumn text && text.values().stream().noneMatch(isNumber);
     }
 
     /** Gate and drain voltages are against the source: {@code vg} and {@code vd} serve as they are if it has no column. */

@@ -193,10 +193,11 @@ public final class TouchstoneReader implements FormatReader {
             if (header.versionTwo) {
                 return header.noiseFrequencies > 0 && networkRows == header.frequencies;
             }
-            if (direction >= 0) {
-                return values[0] < lastFrequency || (values[0] == lastFrequency && firstLineValues != NOISE_VALUES);
+            if (firstLineValues == NOISE_VALUES) {
+                // The network's own rows wrap after five numbers, so only a turn of the frequency tells.
+                return direction * (values[0] - lastFrequency) < 0;
             }
-            return values[0] >= lastFrequency && firstLineValues != NOISE_VALUES;
+            return direction >= 0 ? values[0] <= lastFrequency : values[0] >= lastFrequency;
         }
 
         private void addNetwork() {

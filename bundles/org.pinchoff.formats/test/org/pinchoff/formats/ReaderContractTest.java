@@ -1,0 +1,170 @@
+package org.pinchoff.formats;
+
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pinchoff.data.InputException;
+import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Table;
+
+/** What every reader must do. */
+class ReaderContractTest {
+    private static final String SAMPLES = "org.pinchoff.formats.Samples#names";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void everyReaderHasASample() {
+        Set<String> sampled = Samples.names().stream()
+                .map(name -> Formats.open(
+                                Reading.save(folder.resolve(name), Samples.TEXTS.get(name)), Map.of(), Monitor.SILENT)
+                        .format())
+                .collect(Collectors.toSet());
+        assertEquals(9, sampled.size(), sampled.toString());
+    }
+
+    @ParameterizedTest
+    @MethodSource(SAMPLES)
+    void readsAFileHoweverItWasSaved(String name) {
+        String text = Samples.TEXTS.get(name);
+        Table clean = read(name, text).table();
+        String mark = String.valueOf((char) 0xFEFF);
+        for (String encoding : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "ISO-8859-1")) {
+            for (String start : encoding.startsWith("UTF") ? List.of("", mark) : List.of("")) {
+                Reading saved = Reading.of(
+                        Reading.save(folder.resolve(name), (start + text).getBytes(Charset.forName(encoding))));
+                Reading.assertSameTable(clean, saved.table(), 0, encoding);
+                assertEquals(clean.comments(), saved.table().comments(), encoding);
+            }
+        }
+        String separated = name.endsWith("csv") ? text.replace(',', ';') : text.replace(", ", "; ");
+        Map<String, String> variants = Map.of(
+                "Windows", text.replace("\n", "\r\n"),
+                "old Mac", text.replace('\n', '\r'),
+                "tabs", text.replaceAll("(?<=\\d) (?=[-\\d])", "\t"),
+                "spaced out", "\n" + text.replace("\n", "  \n\n! a note\n  "),
+                "lower case",
+                        text.replaceAll("\\b(?:BEGIN|END|VAR|GHz|MA|RI|Version|SEG)(?=\\b|_)", "#@$0")
+                                .lines()
+                                .map(ReaderContractTest::lowered)
+                                .collect(Collectors.joining("\n", "", "\n")),
+                "Fortran", text.replace("e-02", "D-02").replace("e+09", "d+09"),
+                "decimal commas", separated.replaceAll("(?<=\\d)\\.(?=\\d)", ","));
+        variants.forEach((how, variant) ->
+                Reading.assertSameTable(clean, read(name, variant).table(), 0, how));
+        for (String other : List.of("no extension é", "wrong.S4P", "wrong.csv")) {
+            Reading.assertSameTable(clean, read(other, text).table(), 0, other);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource(SAMPLES)
+    void noticesACutInsideAnyLineOfData(String name) {
+        String text = Samples.TEXTS.get(name);
+        Reading whole = read(name, text);
+        int lastLine = text.lastIndexOf('\n', text.length() - 2);
+        // Only a cut at the end of a row, in a format with no count and no end mark, cannot be told.
+        boolean marksItsEnd = !name.matches("a\\.(s2p|csv|lpcwave)");
+        for (int length = marksItsEnd ? 1 : lastLine + 2; length < text.length() - 1; length++) {
+            try {
+                Reading cut = read(name, text.substring(0, length));
+                assertTrue(
+                        cut.warnings().stream()
+                                .anyMatch(warning -> !whole.warnings().contains(warning)),
+                        text.substring(0, length));
+            } catch (InputException refusal) {
+                assertEquals(Optional.of(folder.resolve(name)), refusal.file());
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource(SAMPLES)
+    void answersDamageWithATableOrALocatedMessage(String name) {
+        Random random = new Random(Long.getLong("fuzz.seed", 1) + name.hashCode());
+        List<String> pieces = List.of(
+                "\n",
+                " ",
+                "\"",
+                "!",
+                "#",
+                "%",
+                ",",
+                ";",
+                "(",
+                "[",
+                "]",
+                "=",
+                "-",
+                "0",
+                "1e999",
+                "NaN",
+                "-inf",
+                "999999999",
+                "END",
+                "é",
+                "\0");
+        for (int trial = 0; trial < Integer.getInteger("fuzz.trials", 120); trial++) {
+            StringBuilder text = new StringBuilder(Samples.TEXTS.get(name));
+            for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
+                int from = random.nextInt(text.length());
+                int to = Math.min(text.length(), from + random.nextInt(random.nextBoolean() ? 3 : 25));
+                text.replace(
+                        from,
+                        to,
+                        random.nextInt(4) == 0
+                                ? text.substring(from, to).repeat(2)
+                                : pieces.get(random.nextInt(pieces.size())));
+            }
+            assertDoesNotThrow(() -> readOrRefuse(name, text.toString()), text::toString);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "[Version] 2.0\n#\n[Number of Ports] 1\n[Number of Frequencies] 1000000000\n[Network Data]\n1 0 0\n[End]\n",
+                "[Version] 2.0\n#\n[Number of Ports] 1000000000\n[Network Data]\n1 0 0\n[End]\n",
+                "CITIFILE A.01.00\nVAR f MAG 1000000000\nDATA S RI\nSEG_LIST_BEGIN\nSEG 1 2 1000000000\nSEG_LIST_END\n"
+            })
+    void refusesAHeaderThatClaimsABillion(String text) {
+        InputException refusal = assertThrows(InputException.class, () -> read("big", text));
+        assertTrue(refusal.line() > 0 && refusal.problem().contains("limit"), refusal.getMessage());
+    }
+
+    private void readOrRefuse(String name, String text) {
+        try {
+            assertTrue(read(name, text).table().rows() > 0);
+        } catch (InputException refusal) {
+            assertTrue(refusal.file().isPresent(), refusal.getMessage());
+        }
+    }
+
+    private static String lowered(String line) {
+        return Pattern.compile("#@(\\w+)")
+                .matcher(line)
+                .replaceAll(found -> found.group(1).toLowerCase(Locale.ROOT));
+    }
+
+    private Reading read(String name, String text) {
+        return Reading.of(Reading.save(folder.resolve(name), text));
+    }
+}
