@@ -17,7 +17,7 @@ import org.pinchoff.math.SplineBasis;
 /** Finds frames that follow measured points smoothly over drive, and the loads that each drive covers. */
 public final class Framing {
     private static final double SMOOTHING = 2.5 / Frame.DB_PER_NEPER;
-    private static final double MARGIN = 1.05;
+    private static final double MARGIN = 1.1;
     /** A node with fewer points than this borrows its neighbours', unless the drives are levels. */
     private static final int POINTS_FOR_A_REGION = 24;
 

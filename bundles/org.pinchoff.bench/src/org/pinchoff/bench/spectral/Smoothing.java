@@ -5,7 +5,8 @@ import java.util.List;
 /**
  * The terms of a fit, and how firmly it is kept smooth.
  *
- * @param overLoad the penalty on a term of degree d above 1 is this times {@code 3^d}, beside the mean squared error
+ * @param overLoad the penalty on a term of the highest degree, beside the mean squared error; each degree below has a
+ *     quarter of it, and degrees 0 and 1 have none
  * @param overDrive the penalty on the curvature over drive, in units of the node spacing
  */
 public record Smoothing(List<Term> terms, double overLoad, double overDrive) {
@@ -17,6 +18,7 @@ public record Smoothing(List<Term> terms, double overLoad, double overDrive) {
     }
 
     double penalty(Term term) {
-        return FLOOR + (term.degree() > 1 ? overLoad * StrictMath.pow(3, term.degree()) : 0);
+        int below = terms.get(terms.size() - 1).degree() - term.degree();
+        return FLOOR + (term.degree() > 1 ? overLoad * StrictMath.pow(4, -below) : 0);
     }
 }

@@ -33,6 +33,12 @@ public final class SurfaceFit {
         /** What an error of each output counts: harmonics in √W, since at low drive they are only noise. */
         private final double[] worth;
 
+        /** Makes this row's errors count so many times. */
+        public Row counting(double weight) {
+            Arrays.setAll(worth, i -> weight * worth[i]);
+            return this;
+        }
+
         private Row(SurfaceFit fit, WavePoint point) {
             double logDrive = Frame.logDriveOf(point.driveDbm());
             Frame frame = Framing.frameAt(fit.basis, fit.frameControls, logDrive);

@@ -110,7 +110,7 @@ public final class CardiffGenerator implements Generator {
         return new Result(form, scores, notes, Thinning.sample(data, SAMPLE_POINTS));
     }
 
-    /** Repeats the whole fit, the choice of terms included, without every fifth load, and judges it on those. */
+    /** Repeats the whole fit, the choice of terms included, without a fifth of the loads, inner ones first, and judges it on those. */
     private static List<Figure> heldOut(
             List<LoadPullData> data, int harmonics, Optional<List<Term>> fixed, Origin origin, Monitor monitor) {
         int needed = fixed.map(List::size).orElse(LEAST_LOADS);

@@ -2,6 +2,8 @@ package org.pinchoff.behavioral.internal.cardiff;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pinchoff.bench.spectral.DriveTable;
 import org.pinchoff.bench.spectral.Framing;
@@ -19,6 +21,9 @@ import org.pinchoff.math.Vectors;
 final class FoldedFit {
     static final int FOLDS = 5;
 
+    /** The model is only used inside the rim. Errors on it count a little, to keep the model tame between its loads. */
+    private static final double RIM_WEIGHT = 0.1;
+
     private static final int MAX_JUDGED_PER_FOLD = 1500;
 
     private final LoadPullData data;
@@ -35,15 +40,19 @@ final class FoldedFit {
         framing = new Framing(basis, data.points());
         SurfaceFit surface = new SurfaceFit(basis, framing.frames(), terms, harmonics);
         fit = surface;
+        Predicate<List<WavePoint>> onRim = data.rim();
         List<NormalEquations> folds = new ArrayList<>();
         for (int fold = 0; fold < Math.min(FOLDS, data.loads().size()); fold++) {
             monitor.checkCancelled();
             int index = fold;
             List<WavePoint> points = data.where(place -> place % FOLDS == index).points();
             folds.add(surface.equations(points.stream().map(surface::row)));
-            int count = Math.min(points.size(), MAX_JUDGED_PER_FOLD);
-            judged.add(IntStream.range(0, count)
-                    .mapToObj(i -> surface.row(points.get((int) ((long) i * points.size() / count))))
+            judged.add(data.where(place -> place % FOLDS == index).loads().stream()
+                    .collect(Collectors.partitioningBy(onRim, Collectors.flatMapping(List::stream, Collectors.toList())))
+                    .entrySet()
+                    .stream()
+                    .flatMap(part -> Thinning.of(part.getValue(), part.getValue().size() * Math.min(points.size(), MAX_JUDGED_PER_FOLD) / points.size()).stream()
+                            .map(point -> surface.row(point).counting(part.getKey() ? RIM_WEIGHT : 1)))
                     .toList());
         }
         for (NormalEquations left : folds) {

@@ -19,12 +19,12 @@ import org.pinchoff.math.Vectors;
 /** Chooses each output's terms and smoothing by cross-validation over the loads, and fits the map. */
 final class TermSearch {
     private static final int[] DEGREES = {1, 2, 3, 4, 5, 6, 8};
-    private static final double[] OVER_LOAD = {1e-5, 1e-7, 1e-9};
+    private static final double[] OVER_LOAD = {0.2, 0.03, 3e-3, 3e-5};
     private static final double[] OVER_DRIVE = {1e-1, 1e-3, 1e-6};
     /** A simpler or smoother candidate wins if it comes this near to the best. */
-    private static final double NEAR_ENOUGH = 1.02;
-    /** The penalty settles what the loads leave open, but only for a few terms more than there are loads. */
-    private static final double TERMS_PER_LOAD = 1.1;
+    private static final double NEAR_ENOUGH = 1.005;
+    /** The penalty settles what the loads leave open, but not for many more terms than loads. */
+    private static final double TERMS_PER_LOAD = 1.5;
 
     private final List<FoldedFit> fits;
     private final Monitor monitor;

@@ -29,7 +29,7 @@ final class Thinning {
                         / data.stream().mapToInt(each -> each.points().size()).sum());
         List<WavePoint> points = data.stream()
                 .flatMap(
-                        each -> each.where(place -> place < share * each.loads().size()).points().stream())
+                        each -> each.where(place -> Math.ceil(share * place) < Math.ceil(share * (place + 1))).points().stream())
                 .map(point -> new WavePoint(
                         point.frequencyHz(),
                         point.conditions().temperatureC(),

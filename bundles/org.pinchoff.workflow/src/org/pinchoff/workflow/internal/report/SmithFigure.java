@@ -23,7 +23,8 @@ import org.pinchoff.math.Vectors;
 final class SmithFigure {
     private static final int SIDE = 460;
     private static final int INSET_RADIUS = 34;
-    private static final double[] GRID_OHM = {2, 5, 10, 25, 50, 100, 250};
+    private static final double[] GRID_OHM = {2, 5, 10, 25, 50, 100, 250, 1000};
+    private static final double[] REACTANCES = {-5, -2, -1, -0.5, -0.2, 0.2, 0.5, 1, 2, 5};
 
     private final StringBuilder svg = new StringBuilder();
     private final Complex centre;
@@ -88,11 +89,12 @@ final class SmithFigure {
     private void grid() {
         path(List.of(Complex.ONE.negate(), Complex.ONE), "grid");
         path(along(t -> new Complex(0, t)), "rim");
+        for (double reactance : REACTANCES) {
+            path(along(t -> new Complex(Math.abs(t) * (1 + Math.abs(reactance)), reactance)), "grid");
+        }
         for (double ohm : GRID_OHM) {
             double value = ohm / PowerWaves.REFERENCE_OHM;
             path(along(t -> new Complex(value, t * (1 + value))), "grid");
-            path(along(t -> new Complex(Math.abs(t) * (1 + value), value)), "grid");
-            path(along(t -> new Complex(Math.abs(t) * (1 + value), -value)), "grid");
             Complex place = gamma(new Complex(value));
             svg.append(Html.format(
                     "<text class=\"faint\" x=\"%.1f\" y=\"%.1f\">%s Ω</text>\n",
