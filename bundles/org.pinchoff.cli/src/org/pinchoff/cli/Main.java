@@ -60,7 +60,8 @@ public final class Main extends Group {
                 .filter(entry -> args.length > 0 && entry.name().equals(args[0]))
                 .toList();
         for (Entry entry : called.isEmpty() ? COMMANDS : called) {
-            line.addSubcommand(entry.name(), entry.command().get());
+            // Only a CommandLine applies its command's model transformer.
+            line.addSubcommand(entry.name(), new CommandLine(entry.command().get()));
         }
         int status = line.setOut(out)
                 .setErr(err)

@@ -58,7 +58,7 @@ class SpectralExportTest {
                 TestFiles.root().resolve("releng/verilog-a/to-ngspice.xml").toString());
     }
 
-    /** For each point b1i, b1q, b2i, b2q and idc, with the simulator closing the load as a user's circuit would. */
+    /** For each point b1i, b1q, b2i, b2q and idc when a1 and a2 are imposed. */
     private List<double[]> ngspice(List<WavePoint> points) throws Exception {
         StringBuilder deck = new StringBuilder("""
                 load-pull
@@ -66,10 +66,8 @@ class SpectralExportTest {
                 .options reltol=1e-8
                 Va1i a1i 0 0
                 Va1q a1q 0 0
-                Vgx gx 0 0
-                Vgy gy 0 0
-                Ba2i a2i 0 V=v(gx)*v(b2i)-v(gy)*v(b2q)
-                Ba2q a2q 0 V=v(gx)*v(b2q)+v(gy)*v(b2i)
+                Va2i a2i 0 0
+                Va2q a2q 0 0
                 Rload b2i 0 50
                 X1 a1i a1q a2i a2q b1i b1q b2i b2q idc hemt
                 .control
@@ -77,12 +75,12 @@ class SpectralExportTest {
                 """);
         for (WavePoint point : points) {
             deck.append(
-                    "alter Va1i = %s\nalter Va1q = %s\nalter Vgx = %s\nalter Vgy = %s\nop\nprint v(b1i) v(b1q) v(b2i) v(b2q) v(idc)\n"
+                    "alter Va1i = %s\nalter Va1q = %s\nalter Va2i = %s\nalter Va2q = %s\nop\nprint v(b1i) v(b1q) v(b2i) v(b2q) v(idc)\n"
                             .formatted(
                                     point.incident(1, 1).getReal(),
                                     point.incident(1, 1).getImaginary(),
-                                    point.load().getReal(),
-                                    point.load().getImaginary()));
+                                    point.incident(2, 1).getReal(),
+                                    point.incident(2, 1).getImaginary()));
         }
         Files.writeString(folder.resolve("deck.cir"), deck + "quit\n.endc\n.end\n");
         String output = Programs.run(folder, "ngspice", "-b", "deck.cir");
@@ -143,8 +141,9 @@ class SpectralExportTest {
         List<double[]> results = ngspice(points);
         for (int i = 0; i < points.size(); i++) {
             double[] values = results.get(i);
-            double watts = (values[2] * values[2] + values[3] * values[3])
-                    * (1 - Phasors.norm(points.get(i).load()));
+            double watts = values[2] * values[2]
+                    + values[3] * values[3]
+                    - Phasors.norm(points.get(i).incident(2, 1));
             assertEquals(points.get(i).outputDbm(), PowerWaves.dbm(watts), 0.02, "point " + i);
             assertEquals(1, values[4] / points.get(i).current(2, 0).getReal(), 0.005, "point " + i);
         }

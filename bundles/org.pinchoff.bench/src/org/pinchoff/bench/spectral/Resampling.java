@@ -24,7 +24,9 @@ public record Resampling(SpectralMap map, double worstErrorDb) {
         if (!bench.isResized()) {
             return new Resampling(bench.map(), 0);
         }
-        List<ResizedSamples> samples = conditions.stream().map(each -> new ResizedSamples(bench, each, monitor)).toList();
+        List<ResizedSamples> samples = conditions.stream()
+                .map(each -> new ResizedSamples(bench, each, monitor))
+                .toList();
         int own = bench.map().layout().degree();
         Resampling best = fit(samples, Math.min(own + 2, DEGREES[0]), bench.harmonics());
         for (int degree : DEGREES) {
@@ -34,18 +36,27 @@ public record Resampling(SpectralMap map, double worstErrorDb) {
             }
         }
         if (!(best.worstErrorDb <= GOOD_DB)) {
-            monitor.warn("The export is resampled for this size, and its output power differs from the model's by up to "
-                    + Quantities.digits(best.worstErrorDb, 2) + " dB. Its header says so.");
+            monitor.warn(
+                    "The export is resampled for this size, and its output power differs from the model's by up to "
+                            + Quantities.digits(best.worstErrorDb, 2) + " dB. Its header says so.");
         }
         return best;
     }
 
     private static Resampling fit(List<ResizedSamples> samples, int degree, int harmonics) {
         List<Smoothing> choices = Output.all(harmonics).stream()
-                .map(output -> new Smoothing(Term.upTo(output.harmonic() > 1 ? Math.min(degree, HARMONIC_DEGREE) : degree), 0, 0))
+                .map(output -> new Smoothing(
+                        Term.upTo(output.harmonic() > 1 ? Math.min(degree, HARMONIC_DEGREE) : degree), 0, 0))
                 .toList();
-        SpectralMap map = new SpectralMap(SurfaceFit.layoutOf(choices), samples.stream().map(each -> each.table(choices)).toList());
+        SpectralMap map = new SpectralMap(
+                SurfaceFit.layoutOf(choices),
+                samples.stream().map(each -> each.table(choices)).toList());
         SpectralBench plain = new SpectralBench(map);
-        return new Resampling(map, samples.stream().mapToDouble(each -> each.worstErrorDb(plain)).max().orElseThrow());
+        return new Resampling(
+                map,
+                samples.stream()
+                        .mapToDouble(each -> each.worstErrorDb(plain))
+                        .max()
+                        .orElseThrow());
     }
 }

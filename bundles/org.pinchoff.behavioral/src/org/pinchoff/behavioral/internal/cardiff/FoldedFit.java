@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.pinchoff.bench.spectral.DriveTable;
 import org.pinchoff.bench.spectral.Framing;
 import org.pinchoff.bench.spectral.NormalEquations;
@@ -48,10 +47,16 @@ final class FoldedFit {
             List<WavePoint> points = data.where(place -> place % FOLDS == index).points();
             folds.add(surface.equations(points.stream().map(surface::row)));
             judged.add(data.where(place -> place % FOLDS == index).loads().stream()
-                    .collect(Collectors.partitioningBy(onRim, Collectors.flatMapping(List::stream, Collectors.toList())))
+                    .collect(
+                            Collectors.partitioningBy(onRim, Collectors.flatMapping(List::stream, Collectors.toList())))
                     .entrySet()
                     .stream()
-                    .flatMap(part -> Thinning.of(part.getValue(), part.getValue().size() * Math.min(points.size(), MAX_JUDGED_PER_FOLD) / points.size()).stream()
+                    .flatMap(part -> Thinning.of(
+                                    part.getValue(),
+                                    part.getValue().size()
+                                            * Math.min(points.size(), MAX_JUDGED_PER_FOLD)
+                                            / points.size())
+                            .stream()
                             .map(point -> surface.row(point).counting(part.getKey() ? RIM_WEIGHT : 1)))
                     .toList());
         }

@@ -41,7 +41,8 @@ record LoadPullData(Conditions conditions, List<List<WavePoint>> loads, boolean 
         ConvexRegion region = regionOf(loads);
         Complex centre = region.centre();
         Predicate<List<WavePoint>> onRim = rimOf(region);
-        loads.sort(Comparator.comparingDouble(load -> onRim.test(load) ? load.get(0).load().subtract(centre).getArgument() : -2 * Math.PI));
+        loads.sort(Comparator.comparingDouble(
+                load -> onRim.test(load) ? load.get(0).load().subtract(centre).getArgument() : -2 * Math.PI));
         boolean repeats = points.size() >= 1.5 * loads.size();
         double spread = drivesDbm(points).width();
         boolean levels = Sweeps.byDrive(points).size() > 1;
@@ -55,7 +56,8 @@ record LoadPullData(Conditions conditions, List<List<WavePoint>> loads, boolean 
     }
 
     private static ConvexRegion regionOf(List<List<WavePoint>> loads) {
-        return ConvexRegion.around(loads.stream().map(load -> load.get(0).load()).toList());
+        return ConvexRegion.around(
+                loads.stream().map(load -> load.get(0).load()).toList());
     }
 
     private static Predicate<List<WavePoint>> rimOf(ConvexRegion region) {

@@ -28,8 +28,11 @@ final class Thinning {
                 (double) limit
                         / data.stream().mapToInt(each -> each.points().size()).sum());
         List<WavePoint> points = data.stream()
-                .flatMap(
-                        each -> each.where(place -> Math.ceil(share * place) < Math.ceil(share * (place + 1))).points().stream())
+                .flatMap(each ->
+                        each
+                                .where(place -> Math.ceil(share * place) < Math.ceil(share * (place + 1)))
+                                .points()
+                                .stream())
                 .map(point -> new WavePoint(
                         point.frequencyHz(),
                         point.conditions().temperatureC(),

@@ -31,7 +31,7 @@ public final class Programs {
                 .redirectOutput(log.toFile())
                 .start();
         process.getOutputStream().close();
-        boolean ended = process.waitFor(10, TimeUnit.MINUTES);
+        boolean ended = process.waitFor(3, TimeUnit.MINUTES);
         process.destroyForcibly();
         String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
         Files.delete(log);
