@@ -11,6 +11,9 @@ public final class DriveTable {
     /** How far past the last node the channels go on changing, in units of {@code ln|a11|}: 1.5 dB. */
     public static final double REACH = 1.5 / Frame.DB_PER_NEPER;
 
+    /** The same below the first node. It is short, so that the small-signal gain is that of the lowest drive. */
+    public static final double REACH_BELOW = 0.2 / Frame.DB_PER_NEPER;
+
     private final Conditions conditions;
     private final boolean measured;
     private final Interval validDrive;
@@ -36,7 +39,8 @@ public final class DriveTable {
 
     /** The drive at which the splines are read: the true one between the nodes, levelling off outside. */
     public static double held(SplineBasis basis, double logDrive) {
-        return new Interval(basis.node(0), basis.node(basis.size() - 1)).softClamp(logDrive, REACH);
+        return new Interval(basis.node(0), basis.node(basis.size() - 1))
+                .softClamp(logDrive, logDrive < basis.node(0) ? REACH_BELOW : REACH);
     }
 
     /** Adds a share of the first {@code sum.length} channels of the splines that have these controls. */

@@ -60,16 +60,21 @@ final class BasebandModule {
     private void drive() {
         String low = literal(basis.node(0));
         String high = literal(basis.node(basis.size() - 1));
-        String reach = literal(DriveTable.REACH);
         code.comment("The drive: its size, and x = ln|a1|, which levels off outside the data.");
         code.let("amp", "sqrt(V(a1i) * V(a1i) + V(a1q) * V(a1q) + 1.0e-24)");
         code.let("x", "ln(max(amp, 1.0e-12))");
         code.let("inside", "min(max(x, " + low + "), " + high + ")");
-        code.let("held", "inside + " + reach + " * tanh((x - inside) / " + reach + ")");
+        code.let(
+                "held",
+                "inside + " + levelling(DriveTable.REACH, "max") + " + " + levelling(DriveTable.REACH_BELOW, "min"));
         code.comment("Cubic B-splines over the drive.");
         for (int function = 0; function < basis.size(); function++) {
             code.let(splines.get(function), spline(function));
         }
+    }
+
+    private static String levelling(double reach, String side) {
+        return literal(reach) + " * tanh(" + side + "(x - inside, 0.0) / " + literal(reach) + ")";
     }
 
     private String spline(int function) {

@@ -21,21 +21,27 @@ public final class Programs {
         TestFiles.require(found, "The program " + program + " is not installed.");
     }
 
-    /** Runs a command in a folder, requires that it succeeds, and returns all that it printed. */
+    /** Runs a command in a folder, requires that it succeeds, and returns its standard output, then its errors. */
     public static String run(Path folder, String... command) throws IOException, InterruptedException {
         require(command[0]);
         Path log = Files.createTempFile(folder, "output", ".log");
+        Path errors = Files.createTempFile(folder, "errors", ".log");
         Process process = new ProcessBuilder(command)
                 .directory(folder.toFile())
-                .redirectErrorStream(true)
+                .redirectError(errors.toFile())
                 .redirectOutput(log.toFile())
                 .start();
         process.getOutputStream().close();
         boolean ended = process.waitFor(3, TimeUnit.MINUTES);
         process.destroyForcibly();
-        String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
-        Files.delete(log);
+        String output = take(log) + take(errors);
         assertTrue(ended && process.exitValue() == 0, () -> String.join(" ", command) + " failed:\n" + output);
         return output;
+    }
+
+    private static String take(Path file) throws IOException {
+        String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+        Files.delete(file);
+        return text;
     }
 }
