@@ -2,6 +2,7 @@ package org.pinchoff.formats;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Networks;
 import org.pinchoff.data.NoiseData;
@@ -89,6 +91,29 @@ class MeaningTest {
     }
 
     @Test
+    void noRowOrColumnIsLostInSilence() {
+        assertEquals(
+                List.of("time", "v1", "i1"),
+                read("time v1 time i1\n1 2 1 3\n2 3 2 4\n").table().names());
+        assertThrows(InputException.class, () -> read("id,id\n1,2\n"));
+        assertEquals(
+                2,
+                assertThrows(InputException.class, () -> read("vgs,id\n#DIV/0!,2\n1,2\n"))
+                        .line());
+        assertEquals(
+                2,
+                assertThrows(InputException.class, () -> read("vgs,id\n(4),2\n"))
+                        .line());
+        assertEquals(
+                2e9,
+                read("freq_hz,x\nHz,V\n2.000.000.000,0.5\n")
+                        .table()
+                        .real("freq_hz")
+                        .get(0));
+        read("VAR a = 1\nBEGIN x\n% b\n1\nEND\nBEGIN x\n% b\n2\nEND\n").assertWarned("left empty");
+    }
+
+    @Test
     void wavesBecomePhasors() {
         String text = "vgs,vds,id,a1_re,a1_im,b1_re,b1_im,a2_re,a2_im,b2_re,b2_im\n-2,20,0.25,0.1,0,0,0,1,0,3,0\n";
         Reading unsaid = read(text, "add-columns", "freq_hz=2GHz");
@@ -128,6 +153,9 @@ class MeaningTest {
                 List.of(2, 3, 1),
                 List.of(networks.ports(), networks.rows(), networks.sweeps().size()));
         assertEquals(new Complex(0.5), networks.s(2, 2, 2));
+        Table written = Reading.of(Reading.write(networks.table(), folder.resolve("x.s2p"), Monitor.SILENT))
+                .table();
+        assertArrayEquals(new double[] {2e9, 2e9, 3e9}, written.real("freq_hz").toArray());
     }
 
     @Test

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Services;
 import org.pinchoff.data.Table;
 
 /** What every reader must do. */
@@ -38,7 +39,11 @@ class ReaderContractTest {
                                 Reading.save(folder.resolve(name), Samples.TEXTS.get(name)), Map.of(), Monitor.SILENT)
                         .format())
                 .collect(Collectors.toSet());
-        assertEquals(9, sampled.size(), sampled.toString());
+        assertEquals(
+                Services.load(FormatReader.class).stream()
+                        .map(FormatReader::name)
+                        .collect(Collectors.toSet()),
+                sampled);
     }
 
     @ParameterizedTest

@@ -1,11 +1,13 @@
 package org.pinchoff.formats.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.pinchoff.data.Quantities;
+import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 import org.pinchoff.formats.Decimals;
 import org.pinchoff.formats.FormatReader;
@@ -17,6 +19,9 @@ import org.pinchoff.formats.TableBuilder.Kind;
 
 /** A table with commas, semicolons, tabs or blanks between its cells. It takes any text that no other reader claims. */
 public final class CsvReader implements FormatReader {
+    /** Marks a name that is used again. No title has it, since reading turns every line end into another. */
+    private static final String REPEAT = "\r";
+
     @Override
     public String name() {
         return "CSV";
@@ -35,19 +40,31 @@ public final class CsvReader implements FormatReader {
     @Override
     public Table read(Source source) {
         CsvLayout layout = CsvLayout.of(source);
-        Set<String> seen = new HashSet<>();
-        for (String name : layout.names()) {
-            if (!seen.add(name)) {
-                throw source.error(
-                        layout.firstLine() - 1, "Two columns are named " + Lines.quoted(name) + ". Rename one.");
-            }
-        }
         CsvNumbers numbers = new CsvNumbers(source, layout.sample(), layout.delimiter());
         BitSet textColumns = new BitSet();
         Table table = new Pass(source, layout, numbers, textColumns).read(true);
         // Only the whole file shows which columns are text, and then their earlier cells are needed as they were
         // written.
-        return textColumns.isEmpty() ? table : new Pass(source, layout, numbers, textColumns).read(false);
+        return withoutRepeats(
+                textColumns.isEmpty() ? table : new Pass(source, layout, numbers, textColumns).read(false),
+                source,
+                layout.firstLine() - 1);
+    }
+
+    /** Simulators repeat the time before each trace. A name that stands for two different columns is refused. */
+    private static Table withoutRepeats(Table table, Source source, int line) {
+        List<String> repeats =
+                table.names().stream().filter(name -> name.contains(REPEAT)).toList();
+        for (String repeat : repeats) {
+            String name = repeat.substring(0, repeat.lastIndexOf(REPEAT));
+            if (!(table.has(name)
+                    && table.column(name) instanceof RealColumn first
+                    && table.column(repeat) instanceof RealColumn second
+                    && Arrays.equals(first.toArray(), second.toArray()))) {
+                throw source.error(line, "Two different columns are named " + Lines.quoted(name) + ". Rename one.");
+            }
+        }
+        return table.without(repeats);
     }
 
     /** One reading of the rows. */
@@ -67,7 +84,9 @@ public final class CsvReader implements FormatReader {
             this.textColumns = textColumns;
             cells = new CsvCells(layout.delimiter());
             table = new TableBuilder(source);
-            for (String name : layout.names()) {
+            Set<String> seen = new HashSet<>();
+            for (String title : layout.names()) {
+                String name = seen.add(title) ? title : title + REPEAT + fields.size();
                 fields.add(table.field(
                         name, textColumns.get(fields.size()) ? Kind.TEXT : Kind.REAL, layout.firstLine() - 1));
             }

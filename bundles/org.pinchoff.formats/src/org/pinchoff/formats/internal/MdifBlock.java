@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -55,6 +57,13 @@ final class MdifBlock {
         if (header.stream().map(MdifField::name).distinct().count() < header.size()) {
             throw source.error(firstLine, "This block's header names a column twice. Rename one.");
         }
+    }
+
+    /** The names of the block's variables and columns. */
+    Set<String> names() {
+        return Stream.concat(constants.stream().map(MdifField.Constant::field), header.stream())
+                .map(MdifField::name)
+                .collect(Collectors.toSet());
     }
 
     boolean isNoise() {

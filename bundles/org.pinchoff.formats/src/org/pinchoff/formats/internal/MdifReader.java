@@ -101,8 +101,9 @@ public final class MdifReader implements FormatReader {
                 .orElseGet(() -> new Group(source, block));
         if (group.names.isEmpty()) {
             groups.add(group);
-        } else if (!Set.copyOf(group.latest.header).equals(Set.copyOf(block.header))) {
-            lines.warn("This block's columns differ from those of the block before. What a block lacks is left empty.");
+        } else if (!group.latest.names().equals(block.names())) {
+            lines.warn(
+                    "This block's variables or columns differ from those of the block before. What a block lacks is left empty.");
         }
         if (groups.size() > KINDS_OF_BLOCK) {
             throw lines.error("The file has more than the limit of " + KINDS_OF_BLOCK + " kinds of block.");

@@ -32,10 +32,11 @@ public final class MdifWriter implements FormatWriter {
         String header = layout.columns().stream()
                 .map(column -> declaration(column, names))
                 .collect(Collectors.joining(" "));
+        String begin = "BEGIN " + (Waves.isIn(table) ? "waves" : "data");
         out.comments("!", table.comments());
         for (int[] rows : layout.blocks()) {
             writeVariables(out, layout.variables(), names, rows[0]);
-            out.line("BEGIN " + (Waves.isIn(table) ? "waves" : "data"));
+            out.line(begin);
             out.line("% " + header);
             Layout.writeRows(out, layout.columns(), rows);
             out.line("END");

@@ -39,7 +39,7 @@ public final class TouchstoneWriter implements FormatWriter {
     public void write(Table table, Sink out) throws IOException {
         Networks networks = WrittenNetworks.of(table, "Touchstone", false, out);
         int[] all = oneSweep(networks, out);
-        int[] rows = WrittenNetworks.completeRows(networks, all, out);
+        int[] rows = rising(WrittenNetworks.completeRows(networks, all, out), networks, out);
         List<NoiseData.Point> noise = NoiseData.of(table, all);
         boolean named = out.extension().matches("[syzhg]\\d+p");
         char kind = named ? kindOf(networks, out) : 'S';
@@ -76,6 +76,17 @@ public final class TouchstoneWriter implements FormatWriter {
         return sweeps.get(0);
     }
 
+    /** Other programs take a fall in frequency for the start of noise data. */
+    private static int[] rising(int[] rows, Networks networks, Sink out) {
+        if (networks.frequencyHz(rows[0]) <= networks.frequencyHz(rows[rows.length - 1])) {
+            return rows;
+        }
+        out.warn("Touchstone needs rising frequencies, so the rows are written in reverse order.");
+        return IntStream.range(0, rows.length)
+                .map(k -> rows[rows.length - 1 - k])
+                .toArray();
+    }
+
     private static char kindOf(Networks networks, Sink out) {
         char kind = Character.toUpperCase(out.extension().charAt(0));
         if (!out.extension().substring(1).equals(networks.ports() + "p")
@@ -88,8 +99,7 @@ public final class TouchstoneWriter implements FormatWriter {
 
     /** In version 1 nothing but a fall in frequency tells where noise data starts. */
     private static boolean marksItsStart(List<NoiseData.Point> noise, Networks networks, int[] rows) {
-        double last = networks.frequencyHz(rows[rows.length - 1]);
-        return noise.isEmpty() || (noise.get(0).frequencyHz() <= last && networks.frequencyHz(rows[0]) <= last);
+        return noise.isEmpty() || noise.get(0).frequencyHz() <= networks.frequencyHz(rows[rows.length - 1]);
     }
 
     private static void writeConditions(Networks networks, Sink out) throws IOException {
