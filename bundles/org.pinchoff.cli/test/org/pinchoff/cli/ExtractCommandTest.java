@@ -10,13 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pinchoff.data.Monitor;
+import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
 import org.pinchoff.model.shells.Shell;
@@ -92,6 +95,37 @@ class ExtractCommandTest {
             assertEquals(1, found.figure("Cgs") / truth.figure("Cgs"), 0.02);
             assertEquals(1, found.figure("gm") / truth.figure("gm"), 0.02);
         }
+        if (!whole) {
+            assertScalesAlike(shell);
+        }
+    }
+
+    /** Row for row, which is stricter than a comparison of the mean errors. */
+    private void assertScalesAlike(Path shell) {
+        Path found = folder.resolve("found.rfmodel");
+        Path truth = folder.resolve("true.rfmodel");
+        Path loadPull = WAFER.resolve("loadpull/2x80.mdf");
+        Call.ok("fit", "cardiff", loadPull, "--shell", shell, "--size", "2x80", "-o", found);
+        Call.ok("fit", "cardiff", loadPull, "--shell", TRUE_SHELL, "--size", "2x80", "-o", truth);
+        for (String size : List.of("4x100", "4x200", "8x200")) {
+            List<Table> rows = Stream.of(found, truth)
+                    .map(model -> {
+                        Call.ok(
+                                "compare",
+                                model,
+                                WAFER.resolve("loadpull/" + size + "_check.mdf"),
+                                "--size",
+                                size,
+                                "-o",
+                                folder.resolve("rows.csv"));
+                        return read(folder.resolve("rows.csv"));
+                    })
+                    .toList();
+            Map.of("error_pout_db", 0.03, "error_de_pct", 0.2).forEach((name, limit) -> {
+                assertArrayEquals(
+                        rows.get(1).real(name).toArray(), rows.get(0).real(name).toArray(), limit, size + " " + name);
+            });
+        }
     }
 
     @Test
@@ -130,6 +164,19 @@ class ExtractCommandTest {
         assertTrue(Call.ok("extract", "intrinsic", HOT, "--shell", TRUE_SHELL, "--size", "8x80")
                 .err()
                 .contains("Cgd is negative"));
+    }
+
+    @Test
+    void eachFileOfAnIndexGetsTheShellOfItsSize() throws IOException {
+        Files.copy(HOT, folder.resolve("small.s2p"));
+        Files.copy(WAFER.resolve("hot/8x200.s2p"), folder.resolve("large.s2p"));
+        Path index = Files.write(folder.resolve("hot.csv"), List.of("file,size", "small.s2p,4x100", "large.s2p,8x200"));
+        Call call = Call.ok("extract", "intrinsic", index, "--shell", TRUE_SHELL, "-o", folder.resolve("out.csv"));
+        assertFalse(call.err().contains("warning"), call.err());
+        RealColumn cds = read(folder.resolve("out.csv")).real("Cds");
+        assertEquals(4, cds.get(cds.size() - 1) / cds.get(cds.size() / 2 - 1), 0.04);
+        Call.of("extract", "intrinsic", index, "--shell", TRUE_SHELL, "--size", "4x100")
+                .assertRefused(1, "8x200");
     }
 
     @Test

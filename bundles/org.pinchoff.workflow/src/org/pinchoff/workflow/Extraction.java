@@ -36,14 +36,15 @@ public final class Extraction {
     private Extraction() {}
 
     /**
-     * A measurement of one device, and the shell around it.
+     * A measurement, and the shell around it.
      *
+     * @param data a file of S-parameters, an index table of such files, or a folder that has one
      * @param shell in any form that {@link ShellFiles} reads; with none, the data is at the inner plane already
      * @param size with none, the size that the data states or the shell's only one
      */
     public record Request(Path data, Map<String, String> options, Optional<Path> shell, Optional<Size> size) {
-        private List<Path> inputs() {
-            return Stream.concat(Stream.of(data), shell.stream()).toList();
+        private List<Path> inputs(NetworkFiles files) {
+            return Stream.concat(files.inputs().stream(), shell.stream()).toList();
         }
     }
 
@@ -55,10 +56,10 @@ public final class Extraction {
      */
     public static ExtractedShell shell(
             Path index, Map<String, String> options, Optional<Size> size, Optional<Path> out, Monitor monitor) {
-        ColdFiles files = new ColdFiles(index, size, options, monitor);
+        NetworkFiles files = NetworkFiles.read(index, options, monitor);
         try (Outputs outputs = new Outputs(files.inputs())) {
             out.ifPresent(outputs::check);
-            ExtractedShell result = ShellExtractor.extract(files.measurements(), monitor);
+            ExtractedShell result = ShellExtractor.extract(files.coldMeasurements(size), monitor);
             if (out.isPresent()) {
                 outputs.add(
                         out.get(),
@@ -81,8 +82,8 @@ public final class Extraction {
 
     /** The table of {@link Intrinsics#of}, which is also written if a file is given. */
     public static Table intrinsic(Request request, Optional<Path> out, Monitor monitor) {
-        Table data = DataFiles.read(request.data(), request.options(), monitor);
-        requireNetwork(data);
+        NetworkFiles files = NetworkFiles.read(request.data(), request.options(), monitor);
+        Table data = files.table();
         Table inner = data;
         if (request.shell().isPresent()) {
             inner = deembedded(data, ShellFiles.read(request.shell().get(), monitor), request.size(), monitor);
@@ -90,7 +91,7 @@ public final class Extraction {
             monitor.warn("No shell is given, so the data is taken as de-embedded already.");
         }
         Table result = Intrinsics.of(inner, monitor);
-        out.ifPresent(file -> DataFiles.write(result.withComments(List.of()), file, request.inputs(), monitor));
+        out.ifPresent(file -> DataFiles.write(result.withComments(List.of()), file, request.inputs(files), monitor));
         return result;
     }
 
@@ -123,8 +124,8 @@ public final class Extraction {
         List<Element> unlocked = elements.stream()
                 .filter(element -> names.stream().anyMatch(element.getName()::equalsIgnoreCase) != locked)
                 .toList();
-        Table data = DataFiles.read(request.data(), request.options(), monitor);
-        requireNetwork(data);
+        NetworkFiles files = NetworkFiles.read(request.data(), request.options(), monitor);
+        Table data = files.table();
         Set<Optional<Size>> sizes = rowsBySize(data, request.size()).keySet();
         if (sizes.size() > 1) {
             throw data.origin()
@@ -132,14 +133,8 @@ public final class Extraction {
                             + " sizes, but a shell is optimised at one. Give the data of one device.");
         }
         OptimisedShell result = ShellOptimiser.optimise(shell, sizes.iterator().next(), data, unlocked, monitor);
-        out.ifPresent(file -> ShellFiles.write(result.shell(), file, Optional.empty(), request.inputs(), monitor));
+        out.ifPresent(file -> ShellFiles.write(result.shell(), file, Optional.empty(), request.inputs(files), monitor));
         return result;
-    }
-
-    private static void requireNetwork(Table data) {
-        if (!Networks.isIn(data) || data.rows() == 0) {
-            throw data.origin().error("It holds no S-parameters. Give a two-port measurement, such as a .s2p file.");
-        }
     }
 
     /** Each row through the shell of its own size. */
@@ -163,15 +158,7 @@ public final class Extraction {
     private static Map<Optional<Size>, List<Integer>> rowsBySize(Table data, Optional<Size> given) {
         Map<Optional<Size>, List<Integer>> groups = new LinkedHashMap<>();
         for (int row = 0; row < data.rows(); row++) {
-            Optional<Size> own = ColdFiles.sizeIn(data, row);
-            if (own.isPresent() && given.isPresent() && !own.equals(given)) {
-                throw data.origin()
-                        .error(
-                                row,
-                                "This device is " + own.get() + ", not " + given.get()
-                                        + ". Leave out --size to use the data's own.");
-            }
-            groups.computeIfAbsent(own.or(() -> given), key -> new ArrayList<>())
+            groups.computeIfAbsent(NetworkFiles.sizeOf(data, row, given), key -> new ArrayList<>())
                     .add(row);
         }
         return groups;

@@ -62,7 +62,10 @@ record ColdSweep(ColdMeasurement source, ColdState state, Sweep sweep) {
         double widthMm = measurement.size().totalWidthUm() / 1000;
         Cx gate = lowAdmittance(sweep, TwoPort::m11);
         Cx drain = lowAdmittance(sweep, TwoPort::m22);
-        if (drain.re() < Math.max(PINCHED_S_PER_MM * widthMm, 0.3 * drain.im()) || isBlocked(sweep, TwoPort::m22)) {
+        // Behind a large inductance, a conductor has little conductance too; but it is not capacitive.
+        double least = PINCHED_S_PER_MM * widthMm;
+        boolean insulates = drain.re() < Math.max(least, 0.3 * drain.im()) && drain.im() > -0.2 * least;
+        if (insulates || isBlocked(sweep, TwoPort::m22)) {
             requireGateVoltage(measurement);
             return ColdState.PINCHED_OFF;
         }
@@ -71,7 +74,7 @@ record ColdSweep(ColdMeasurement source, ColdState state, Sweep sweep) {
         boolean forward = unknown
                 ? gate.re() > gate.im() && !isBlocked(sweep, TwoPort::m11)
                 : measurement.gateA() > FORWARD_A_PER_MM * widthMm;
-        if (forward && gate.re() > PINCHED_S_PER_MM * widthMm) {
+        if (forward && Math.max(gate.re(), -5 * gate.im()) > least) {
             return ColdState.FORWARD_GATE;
         }
         requireGateVoltage(measurement);

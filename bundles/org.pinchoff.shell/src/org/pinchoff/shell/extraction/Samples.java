@@ -11,7 +11,13 @@ final class Samples {
 
     /** The median of the finite values; NaN if there are none. */
     static double median(DoubleStream values) {
-        double[] sorted = values.filter(Double::isFinite).sorted().toArray();
+        return medianOfFinite(values.filter(Double::isFinite).toArray());
+    }
+
+    /** The same for values that are all finite. */
+    static double medianOfFinite(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
         return sorted.length == 0 ? Double.NaN : (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
     }
 

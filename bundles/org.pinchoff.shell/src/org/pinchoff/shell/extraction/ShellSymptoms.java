@@ -41,17 +41,21 @@ final class ShellSymptoms {
     /** A quantity over part of the band: its median, the noise of one point, and the noise of the median. */
     private record Level(double value, double noise, double error) {
         static Level of(List<IntrinsicPoint> points, ToDoubleFunction<IntrinsicPoint> quantity) {
-            double[] values = points.stream()
-                    .mapToDouble(quantity)
-                    .filter(Double::isFinite)
-                    .toArray();
+            // A loop, not a stream: an editor calls this thousands of times for each move of a slider.
+            double[] all = new double[points.size()];
+            int count = 0;
+            for (IntrinsicPoint point : points) {
+                all[count] = quantity.applyAsDouble(point);
+                count += Double.isFinite(all[count]) ? 1 : 0;
+            }
+            double[] values = Arrays.copyOf(all, count);
             // Second differences see the noise and not a trend; each has six times a point's variance.
             double sum = 0;
             for (int k = 2; k < values.length; k++) {
                 sum += Math.pow(values[k] - 2 * values[k - 1] + values[k - 2], 2);
             }
             double noise = Math.sqrt(sum / 6 / Math.max(1, values.length - 2));
-            return new Level(Samples.median(Arrays.stream(values)), noise, 1.25 * noise / Math.sqrt(values.length));
+            return new Level(Samples.medianOfFinite(values), noise, 1.25 * noise / Math.sqrt(values.length));
         }
     }
 
