@@ -23,6 +23,7 @@
     <module>org.pinchoff.charts</module>
     <module>org.pinchoff.ui</module>
     <module>org.pinchoff.app</module>
+    <module>org.pinchoff.learn</module>
   </modules>
 
   <dependencies>

@@ -1,0 +1,35 @@
+package org.pinchoff.learn;
+
+import org.pinchoff.math.Elementary;
+import org.pinchoff.math.graph.Expr;
+
+/** What a hidden neuron does with its sum. Only tanh has smooth derivatives. */
+public enum Activation {
+    TANH(Double.NaN),
+    RELU(0),
+    LEAKY_RELU(0.01);
+
+    private final double leak;
+
+    Activation(double leak) {
+        this.leak = leak;
+    }
+
+    double at(double sum) {
+        return this == TANH ? Elementary.tanh(sum) : Math.max(sum, leak * sum);
+    }
+
+    /** The first derivative, from the neuron's result. */
+    double slope(double result) {
+        return this == TANH ? 1 - result * result : result > 0 ? 1 : leak;
+    }
+
+    /** The second derivative, from the neuron's result. */
+    double curvature(double result) {
+        return this == TANH ? -2 * result * (1 - result * result) : 0;
+    }
+
+    Expr of(Expr sum) {
+        return this == TANH ? sum.tanh() : sum.times(leak).max(sum);
+    }
+}

@@ -1,0 +1,108 @@
+package org.pinchoff.learn;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pinchoff.math.Vectors;
+
+/**
+ * Levenberg–Marquardt. Each step is bent by a second solve with the same factors, on the residuals at its end, so that it
+ * follows the curved valleys of a network's cost (geodesic acceleration).
+ */
+final class Marquardt {
+    private static final int WINDOW = 20;
+    private static final int TRIALS = 30;
+    private static final int BENDS = 2;
+
+    private final Objective objective;
+    private final boolean adaptsDecay;
+    private double[] unknowns;
+    private double cost;
+    private double damping = Double.NaN;
+    private int taken;
+
+    Marquardt(Objective objective, double[] start, boolean adaptsDecay) {
+        this.objective = objective;
+        this.adaptsDecay = adaptsDecay;
+        unknowns = start;
+        cost = objective.cost(start);
+    }
+
+    double[] unknowns() {
+        return unknowns;
+    }
+
+    double cost() {
+        return cost;
+    }
+
+    /** Goes on for so many steps, or until a window of them gains less than the tolerance, as a share of the cost. */
+    void run(int steps, double tolerance, Progress progress) {
+        double before = cost;
+        for (int step = 0; step < steps; step++) {
+            progress.reached(step / (double) steps);
+            boolean moved = step();
+            if (!moved || ++taken % WINDOW == 0) {
+                boolean settled = !moved || before - cost <= tolerance * cost;
+                double old = cost;
+                if (adaptsDecay) {
+                    double loss = objective.loss(unknowns);
+                    objective.adaptDecay(unknowns, loss);
+                    cost = loss + objective.penalty(unknowns);
+                }
+                if (settled && !(Math.abs(cost - old) > tolerance * cost)) {
+                    return;
+                }
+                before = cost;
+                damping = moved ? damping : Double.NaN;
+            }
+        }
+    }
+
+    private boolean step() {
+        Objective.Linear linear = objective.linearise(unknowns);
+        double largest = IntStream.range(0, unknowns.length)
+                .mapToDouble(i -> linear.curvature[i][i])
+                .max()
+                .orElse(0);
+        damping = Double.isNaN(damping) ? 1e-2 * largest : Math.max(damping, 1e-17 * largest);
+        for (int trial = 0; trial < TRIALS && cost > 0 && damping > 0; trial++) {
+            Optional<Cholesky> factors = Cholesky.of(linear.curvature, damping);
+            if (factors.isPresent() && tryStep(linear, factors.get())) {
+                return true;
+            }
+            damping *= 2 + trial;
+        }
+        return false;
+    }
+
+    private boolean tryStep(Objective.Linear linear, Cholesky factors) {
+        double[] descent = factors.solve(linear.gradient);
+        double promised = Dense.dot(descent, linear.gradient) + damping * Dense.dot(descent, descent);
+        double[] best = unknowns.clone();
+        Vectors.addScaled(best, -1, descent);
+        double least = objective.cost(best);
+        for (int bend = 0;
+                bend < BENDS && cost - least < 0.9 * promised && Double.isFinite(least) && objective.keepsJacobian();
+                bend++) {
+            // On a linear problem the pull at the step's end would be damping·descent. The rest is from curvature.
+            double[] pull = objective.pull(best);
+            Vectors.addScaled(pull, -damping, descent);
+            double[] bent = best.clone();
+            Vectors.addScaled(bent, -1, factors.solve(pull));
+            double bentCost = objective.cost(bent);
+            if (!(bentCost < least)) {
+                break;
+            }
+            best = bent;
+            least = bentCost;
+        }
+        if (!(least < cost)) {
+            return false;
+        }
+        double gain = (cost - least) / promised;
+        damping *= gain > 0.6 ? 1 / 3.0 : gain > 0.25 ? 1 : 1.5;
+        unknowns = best;
+        cost = least;
+        return true;
+    }
+}

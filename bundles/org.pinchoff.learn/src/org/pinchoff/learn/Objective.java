@@ -1,0 +1,139 @@
+package org.pinchoff.learn;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.pinchoff.math.Vectors;
+
+/**
+ * A training's cost: the loss over all groups, an anchor's penalty, and the decay of the weights. The groups are split
+ * into parts by their count alone and the parts are summed in order, so the number of cores changes no bit.
+ */
+final class Objective {
+    private static final int MOST_PARTS = 16;
+    private static final int GROUPS_PER_PART = 120;
+    private static final long MOST_KEPT_SLOPES = 20_000_000;
+
+    private final List<Part> parts;
+    private final Anchor anchor;
+    private final int weights;
+    private final int size;
+    private double decay;
+
+    /** The lower triangle of half the cost's curvature, and half its gradient. */
+    static final class Linear {
+        final double[][] curvature;
+        final double[] gradient;
+
+        Linear(double[][] curvature, double[] gradient) {
+            this.curvature = curvature;
+            this.gradient = gradient;
+        }
+    }
+
+    Objective(List<Network> networks, Residuals problem, int[] groups, Loss loss, Anchor anchor) {
+        this.anchor = anchor;
+        size = anchor.size();
+        weights = networks.stream().mapToInt(Network::size).sum();
+        int count = Math.max(1, Math.min(MOST_PARTS, groups.length / GROUPS_PER_PART));
+        parts = IntStream.range(0, count)
+                .mapToObj(part -> Arrays.copyOfRange(groups, (int) ((long) groups.length * part / count), (int)
+                        (groups.length * (part + 1L) / count)))
+                .map(share -> new Part(networks, size, problem, share, loss))
+                .toList();
+    }
+
+    private <T> List<T> each(Function<Part, T> work) {
+        return parts.parallelStream().map(work).toList();
+    }
+
+    private double[] summed(Function<Part, double[]> work) {
+        List<double[]> shares = each(work);
+        shares.stream().skip(1).forEach(share -> Vectors.addScaled(shares.get(0), 1, share));
+        return shares.get(0);
+    }
+
+    /** The count of residuals, known after any evaluation. */
+    int count() {
+        return parts.stream().mapToInt(Part::count).sum();
+    }
+
+    double loss(double[] unknowns) {
+        return summed(part -> new double[] {part.cost(unknowns)})[0];
+    }
+
+    double cost(double[] unknowns) {
+        return loss(unknowns) + penalty(unknowns);
+    }
+
+    double penalty(double[] unknowns) {
+        return anchor.penalty(unknowns) + decay * Vectors.dot(unknowns, 0, unknowns, 0, weights);
+    }
+
+    /** Returns the cost, and fills in its gradient. */
+    double gradient(double[] unknowns, double[] gradient) {
+        double[] sum = summed(part -> part.gradient(unknowns));
+        Arrays.setAll(gradient, i -> sum[i] + 2 * penaltyPull(unknowns, i));
+        return sum[size] + penalty(unknowns);
+    }
+
+    double[] fisher(double[] unknowns) {
+        return summed(part -> part.fisher(unknowns));
+    }
+
+    boolean keepsJacobian() {
+        return (long) count() * size <= MOST_KEPT_SLOPES;
+    }
+
+    /** The result holds until the next call. */
+    Linear linearise(double[] unknowns) {
+        boolean keep = keepsJacobian();
+        double[] gradient = summed(part -> part.linearise(unknowns, keep));
+        double[][] curvature = parts.get(0).curvature();
+        for (int i = 0; i < size; i++) {
+            for (Part part : parts.subList(1, parts.size())) {
+                Vectors.addScaled(curvature[i], 1, part.curvature()[i]);
+            }
+            curvature[i][i] += anchor.stiffness(i) + (i < weights ? decay : 0);
+            gradient[i] += penaltyPull(unknowns, i);
+        }
+        return new Linear(curvature, gradient);
+    }
+
+    /** Half the gradient at the unknowns that were evaluated last, as the kept Jacobian has it. */
+    double[] pull(double[] unknowns) {
+        double[] pull = summed(Part::pull);
+        Arrays.setAll(pull, i -> pull[i] + penaltyPull(unknowns, i));
+        return pull;
+    }
+
+    private double penaltyPull(double[] unknowns, int i) {
+        return anchor.pull(unknowns, i) + (i < weights ? decay * unknowns[i] : 0);
+    }
+
+    /**
+     * MacKay's evidence rule: {@code decay = γ·loss / ((N − γ)·|w|²)}, where {@code γ = P − decay·trace(H⁻¹)} counts the
+     * weights that the data decides.
+     */
+    void adaptDecay(double[] unknowns, double loss) {
+        double length = Math.max(Vectors.dot(unknowns, 0, unknowns, 0, weights), 1e-6);
+        double decided = Math.min(weights, count() / 2.0);
+        if (decay > 0) {
+            Optional<Cholesky> factors = Cholesky.of(linearise(unknowns).curvature, 0);
+            if (factors.isEmpty()) {
+                return;
+            }
+            double[][] inverse = factors.get().inverse();
+            decided = weights
+                    - decay
+                            * IntStream.range(0, weights)
+                                    .mapToDouble(i -> inverse[i][i])
+                                    .sum();
+        }
+        double wanted = Math.max(decided, 1) * loss / (Math.max(count() - decided, 1) * length);
+        // An early, poor fit would ask for so much decay that it could never become a good one.
+        decay = decay > 0 ? Math.min(wanted, 3 * decay) : wanted / 100;
+    }
+}
