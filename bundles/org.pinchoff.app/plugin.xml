@@ -24,6 +24,7 @@
     <menuContribution locationURI="menu:org.eclipse.ui.main.menu">
       <menu id="file" label="File" mnemonic="F">
         <separator name="new.ext"/>
+        <command commandId="org.pinchoff.ui.newDevice" mnemonic="N"/>
         <separator name="open" visible="true"/>
         <command commandId="org.pinchoff.ui.openFile" mnemonic="O" icon="IMG_OBJ_FOLDER"/>
         <command commandId="org.pinchoff.ui.openFolder" mnemonic="F"/>
@@ -35,6 +36,8 @@
         <command commandId="org.eclipse.ui.file.saveAs" label="Save As…" mnemonic="A"/>
         <command commandId="org.eclipse.ui.file.saveAll"/>
         <separator name="work" visible="true"/>
+        <command commandId="org.pinchoff.ui.build" mnemonic="B"/>
+        <command commandId="org.pinchoff.ui.export" mnemonic="E"/>
         <separator name="quit" visible="true"/>
         <command commandId="org.eclipse.ui.file.exit" mnemonic="x"/>
       </menu>
@@ -79,6 +82,7 @@
     <menuContribution locationURI="toolbar:org.eclipse.ui.main.toolbar">
       <toolbar id="org.pinchoff.toolbar">
         <separator name="new.ext"/>
+        <command commandId="org.pinchoff.ui.newDevice"/>
         <separator name="open"/>
         <command commandId="org.pinchoff.ui.openFile" icon="IMG_OBJ_FOLDER"/>
         <command commandId="org.eclipse.ui.file.save"/>

@@ -177,7 +177,7 @@ final class PlotArea {
 
     private void released(Event event) {
         if (pressed != null && !dragged) {
-            if (picker != null && (event.stateMask & SWT.SHIFT) == 0) {
+            if (picker != null && plot.grid() == Plot.Grid.SMITH && (event.stateMask & SWT.SHIFT) == 0) {
                 picker.accept(under(event.x, event.y));
             } else {
                 Spot.near(plot, view, event.x, event.y).ifPresent(spot -> {

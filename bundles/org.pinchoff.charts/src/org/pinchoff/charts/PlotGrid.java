@@ -2,6 +2,9 @@ package org.pinchoff.charts;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.commons.math3.complex.Complex;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -18,6 +21,7 @@ public final class PlotGrid extends Composite {
     private final GridLayout grid =
             GridLayoutFactory.fillDefaults().equalWidth(true).spacing(6, 6).create();
     private final List<PlotView> views = new ArrayList<>();
+    private Optional<Consumer<Complex>> picker = Optional.empty();
 
     public PlotGrid(Composite parent, PlotView.Host host) {
         super(parent, SWT.NONE);
@@ -36,6 +40,7 @@ public final class PlotGrid extends Composite {
         while (views.size() < plots.size()) {
             PlotView view = new PlotView(this, host);
             GridDataFactory.fillDefaults().grab(true, true).hint(100, 100).applyTo(view);
+            picker.ifPresent(view::onPick);
             views.add(view);
         }
         if (rearranged) {
@@ -44,6 +49,12 @@ public final class PlotGrid extends Composite {
         for (int i = 0; i < plots.size(); i++) {
             views.get(i).show(plots.get(i));
         }
+    }
+
+    /** As {@link PlotView#onPick}, for every Smith chart that is shown from now on. */
+    public void onPick(Consumer<Complex> listener) {
+        picker = Optional.of(listener);
+        views.forEach(view -> view.onPick(listener));
     }
 
     public List<PlotView> views() {

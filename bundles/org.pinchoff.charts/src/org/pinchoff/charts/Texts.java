@@ -9,8 +9,13 @@ public final class Texts {
 
     /** Such as {@code 50 − j12.5}. */
     public static String complex(Complex value) {
-        return Quantities.digits(value.getReal(), 4)
+        return complex(value, 4);
+    }
+
+    /** With so many significant digits in each part. */
+    public static String complex(Complex value, int digits) {
+        return Quantities.digits(value.getReal(), digits)
                 + (value.getImaginary() < 0 ? " − j" : " + j")
-                + Quantities.digits(Math.abs(value.getImaginary()), 4);
+                + Quantities.digits(Math.abs(value.getImaginary()), digits);
     }
 }

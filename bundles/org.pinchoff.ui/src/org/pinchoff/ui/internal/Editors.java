@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.jface.dialogs.MessageDialog;
@@ -12,6 +13,7 @@ import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.ui.IEditorDescriptor;
 import org.eclipse.ui.IEditorInput;
+import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IEditorRegistry;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IViewPart;
@@ -41,6 +43,17 @@ public final class Editors implements IUnassociatedEditorStrategy {
 
     public static void open(Path path) {
         open(List.of(path));
+    }
+
+    /** Opens a file, and hands its editor to the listener. */
+    public static void open(Path path, Consumer<IEditorPart> listener) {
+        new Work<>("Opening", Widgets.window(), monitor -> Places.file(path))
+                .onDone(file -> {
+                    show(file);
+                    Optional.ofNullable(page().findEditor(new FileEditorInput(file)))
+                            .ifPresent(listener);
+                })
+                .start();
     }
 
     /** Opens a file as text, so that it can be mended. */

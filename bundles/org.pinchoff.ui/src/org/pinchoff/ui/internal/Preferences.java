@@ -5,7 +5,6 @@ import org.eclipse.jface.preference.BooleanFieldEditor;
 import org.eclipse.jface.preference.FieldEditorPreferencePage;
 import org.eclipse.jface.preference.IPreferenceStore;
 import org.eclipse.jface.preference.IntegerFieldEditor;
-import org.eclipse.jface.preference.StringFieldEditor;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPreferencePage;
 import org.eclipse.ui.preferences.ScopedPreferenceStore;
@@ -14,12 +13,11 @@ import org.eclipse.ui.preferences.ScopedPreferenceStore;
 public final class Preferences extends FieldEditorPreferencePage implements IWorkbenchPreferencePage {
     static final String ADMITTANCE_GRID = "admittanceGrid";
     private static final String CONTOURS = "contours";
-    private static final String BUILD_FOLDER = "buildFolder";
+    private static final String OPEN_MODELS = "openModels";
     private static final IPreferenceStore STORE = new ScopedPreferenceStore(InstanceScope.INSTANCE, "org.pinchoff.ui");
 
     static {
         STORE.setDefault(CONTOURS, 5);
-        STORE.setDefault(BUILD_FOLDER, "out");
     }
 
     public Preferences() {
@@ -32,9 +30,8 @@ public final class Preferences extends FieldEditorPreferencePage implements IWor
         return STORE.getInt(CONTOURS);
     }
 
-    /** Where a build writes, relative to the device file. */
-    public static String buildFolder() {
-        return STORE.getString(BUILD_FOLDER);
+    public static boolean opensModelsAfterBuild() {
+        return STORE.getBoolean(OPEN_MODELS);
     }
 
     static IPreferenceStore store() {
@@ -46,14 +43,10 @@ public final class Preferences extends FieldEditorPreferencePage implements IWor
 
     @Override
     protected void createFieldEditors() {
-        StringFieldEditor folder = new StringFieldEditor(
-                BUILD_FOLDER, "&Build into this folder beside the device:", 16, getFieldEditorParent());
-        folder.setEmptyStringAllowed(false);
-        folder.setErrorMessage("Name a folder, such as out.");
-        addField(folder);
+        addField(new BooleanFieldEditor(OPEN_MODELS, "Open the &models after a build", getFieldEditorParent()));
         IntegerFieldEditor contours =
                 new IntegerFieldEditor(CONTOURS, "&Contours of each figure:", getFieldEditorParent());
-        contours.setValidRange(1, 12);
+        contours.setValidRange(1, 7);
         addField(contours);
         addField(new BooleanFieldEditor(
                 ADMITTANCE_GRID, "Show the &admittance grid on new Smith charts", getFieldEditorParent()));

@@ -144,6 +144,13 @@ public final class Widgets {
         return label;
     }
 
+    /** A grey name and its value, in a grid of two columns. */
+    public static void fact(Composite parent, String name, String value) {
+        note(parent, name.isEmpty() ? name : Character.toUpperCase(name.charAt(0)) + name.substring(1))
+                .setLayoutData(new GridData(SWT.BEGINNING, SWT.TOP, false, false));
+        ((GridData) paragraph(parent, value).getLayoutData()).horizontalSpan = 1;
+    }
+
     public static Button button(Composite parent, String text, Runnable action) {
         Button button = new Button(parent, SWT.PUSH);
         button.setText(text);

@@ -16,7 +16,9 @@ import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.IJobChangeListener;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Widget;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
@@ -104,7 +106,11 @@ public final class Work<T> {
         return this;
     }
 
+    /** The work is cancelled if its owner is disposed. */
     public void start() {
+        Listener abandon = event -> job.cancel();
+        owner.addListener(SWT.Dispose, abandon);
+        onEnd(() -> owner.removeListener(SWT.Dispose, abandon));
         job.schedule();
     }
 
@@ -151,7 +157,9 @@ public final class Work<T> {
                 T result = task.apply(monitor);
                 report(() -> {
                     done.accept(result);
-                    warned.accept(List.copyOf(monitor.warnings));
+                    if (!owner.isDisposed()) {
+                        warned.accept(List.copyOf(monitor.warnings));
+                    }
                 });
             } catch (CancellationException | OperationCanceledException e) {
                 return Status.CANCEL_STATUS;

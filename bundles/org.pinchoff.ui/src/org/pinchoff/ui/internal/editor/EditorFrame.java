@@ -74,16 +74,23 @@ public final class EditorFrame {
         return banner;
     }
 
-    /** Adds a tab. Its content is made when it is first shown, in a grid of one column. */
-    public void addPage(String name, Consumer<Composite> content) {
+    /** Adds a tab, and returns its page: a grid of one column. */
+    public Composite addPage(String name) {
         CTabItem tab = new CTabItem(tabs, SWT.NONE);
         tab.setText(name);
+        Composite page = Widgets.grid(tabs, 1);
+        page.setBackground(root.getBackground());
+        ((GridLayout) page.getLayout()).marginTop = 8;
+        tab.setControl(page);
+        return page;
+    }
+
+    /** Adds a tab whose content is made when it is first shown. */
+    public void addPage(String name, Consumer<Composite> content) {
+        Composite page = addPage(name);
         unbuilt.put(name, () -> {
-            Composite page = Widgets.grid(tabs, 1);
-            page.setBackground(root.getBackground());
-            ((GridLayout) page.getLayout()).marginTop = 8;
             content.accept(page);
-            tab.setControl(page);
+            page.layout(true, true);
         });
     }
 

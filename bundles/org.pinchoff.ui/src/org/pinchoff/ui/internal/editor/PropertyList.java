@@ -25,7 +25,10 @@ public final class PropertyList implements IPropertySource {
         for (EAttribute attribute : part.eClass().getEAllAttributes()) {
             String name = words(attribute.getName());
             list.readers.put(name, () -> Objects.toString(part.eGet(attribute), ""));
-            if (!attribute.isMany() && attribute.getEType().getInstanceClass() == String.class) {
+            // Other parts refer to this one by its key, which its editor keeps unique.
+            boolean isKey = part.eContainmentFeature() != null
+                    && part.eContainmentFeature().getEKeys().contains(attribute);
+            if (!isKey && !attribute.isMany() && attribute.getEType().getInstanceClass() == String.class) {
                 list.writers.put(
                         name,
                         text -> history.edit(

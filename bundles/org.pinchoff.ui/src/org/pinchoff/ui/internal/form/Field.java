@@ -2,6 +2,7 @@ package org.pinchoff.ui.internal.form;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eclipse.jface.fieldassist.ControlDecoration;
@@ -120,6 +121,21 @@ public final class Field {
     public void setShown(boolean shown) {
         Widgets.show(label, shown);
         Widgets.show(control, shown);
+    }
+
+    public void dispose() {
+        label.dispose();
+        control.dispose();
+    }
+
+    /** Runs something, and gives its message if it refuses the user's input. */
+    public static Optional<String> objection(Runnable attempt) {
+        try {
+            attempt.run();
+            return Optional.empty();
+        } catch (InputException e) {
+            return Optional.of(e.getMessage());
+        }
     }
 
     /** Whether there is typed text that has not been committed. */

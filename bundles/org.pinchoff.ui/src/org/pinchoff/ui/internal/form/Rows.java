@@ -25,6 +25,7 @@ import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.Widget;
 import org.jspecify.annotations.Nullable;
 import org.pinchoff.data.InputException;
 import org.pinchoff.ui.internal.Widgets;
@@ -75,6 +76,11 @@ public final class Rows<R> {
     /** Replaces the rows, and keeps those selected that stay. */
     public void show(List<? extends R> rows) {
         viewer.setInput(List.copyOf(rows));
+    }
+
+    /** Shows the rows' present texts, and leaves a cell that is being edited alone. */
+    public void update() {
+        viewer.update(Arrays.stream(table().getItems()).map(Widget::getData).toArray(), null);
     }
 
     public List<R> selected() {

@@ -1,0 +1,95 @@
+package org.pinchoff.ui.internal.form;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.wizard.Wizard;
+import org.eclipse.jface.wizard.WizardDialog;
+import org.eclipse.jface.wizard.WizardPage;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.pinchoff.data.Monitor;
+import org.pinchoff.ui.internal.Icons;
+import org.pinchoff.ui.internal.Widgets;
+import org.pinchoff.ui.internal.Work;
+
+/** A wizard whose Finish runs a job under a page's banner. It stays open if the job fails, and closing it cancels the job. */
+public abstract class TaskWizard extends Wizard {
+    private final Point size;
+
+    protected TaskWizard(String title, int width, int height) {
+        size = new Point(width, height);
+        setWindowTitle(title);
+        setDefaultPageImageDescriptor(Icons.LOGO.descriptor());
+    }
+
+    /** Shows the wizard, and returns at once. */
+    public final void open() {
+        WizardDialog dialog = new WizardDialog(Widgets.window(), this);
+        dialog.setHelpAvailable(false);
+        dialog.setMinimumPageSize(size);
+        dialog.setBlockOnOpen(false);
+        dialog.open();
+    }
+
+    /** Returns false, as {@code performFinish} must while the work runs. The listener gets the warnings too. */
+    protected final <T> boolean finishWith(
+            Banner banner, String name, Function<Monitor, T> task, BiConsumer<T, List<String>> listener) {
+        WizardPage page = (WizardPage) getContainer().getCurrentPage();
+        List<String> warnings = new CopyOnWriteArrayList<>();
+        page.setPageComplete(false);
+        banner.run(new Work<>(name, page.getControl(), monitor -> task.apply(monitor.withWarningsTo(warnings::add)))
+                .onEnd(() -> page.setPageComplete(true))
+                .onDone(result -> {
+                    ((WizardDialog) getContainer()).close();
+                    listener.accept(result, warnings.stream().distinct().toList());
+                }));
+        return false;
+    }
+
+    /** Makes a page's content: a grid with margins. */
+    public static Composite sheet(Composite parent, int columns) {
+        Composite sheet = new Composite(parent, SWT.NONE);
+        GridLayoutFactory.fillDefaults()
+                .numColumns(columns)
+                .margins(10, 8)
+                .spacing(8, 6)
+                .applyTo(sheet);
+        return sheet;
+    }
+
+    /** Grey sentences under a field of a grid with three columns. */
+    public static Label explain(Composite parent, String text) {
+        Widgets.label(parent, "");
+        Label note = Widgets.note(parent, text);
+        ((GridData) note.getLayoutData()).horizontalSpan = 2;
+        return note;
+    }
+
+    /** A path with a Browse button, in three cells of a grid. The writer hears of each key. */
+    public static Field path(
+            Composite parent,
+            String label,
+            Supplier<String> reader,
+            Consumer<String> writer,
+            Supplier<Optional<Path>> browse) {
+        Field field = Field.text(parent, label, reader, writer).eager();
+        Widgets.button(
+                parent,
+                "Browse…",
+                () -> browse.get().ifPresent(path -> {
+                    writer.accept(path.toString());
+                    field.refresh();
+                }));
+        return field;
+    }
+}

@@ -1,0 +1,178 @@
+package org.pinchoff.ui.internal.model;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.jface.wizard.WizardPage;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.pinchoff.data.Size;
+import org.pinchoff.export.Exporter;
+import org.pinchoff.ui.internal.Editors;
+import org.pinchoff.ui.internal.Places;
+import org.pinchoff.ui.internal.Widgets;
+import org.pinchoff.ui.internal.editor.EditorFrame;
+import org.pinchoff.ui.internal.form.Banner;
+import org.pinchoff.ui.internal.form.Field;
+import org.pinchoff.ui.internal.form.FileChoice;
+import org.pinchoff.ui.internal.form.SettingsForm;
+import org.pinchoff.ui.internal.form.TaskWizard;
+import org.pinchoff.workflow.Exporting;
+
+/** Writes a model for a simulator, in any format that takes it and at any size. */
+@SuppressWarnings("NullAway.Init") // The dialog calls createControl first.
+final class ExportWizard extends TaskWizard {
+    private final Study study;
+    private final EditorFrame editor;
+    private final List<Exporter> exporters;
+    private final Map<String, String> settings = new HashMap<>();
+    private final Page page = new Page();
+    private Exporter exporter;
+    private String size;
+    /** Empty while the name follows the format and the size. */
+    private String typedFile = "";
+
+    ExportWizard(Study study, Optional<Size> shownSize, EditorFrame editor) {
+        super("Export Model", 600, 280);
+        this.study = study;
+        this.editor = editor;
+        exporters = Exporting.exporters().stream()
+                .filter(each -> each.accepts(study.model().model()))
+                .toList();
+        exporter = exporters.stream()
+                .filter(each -> each.name().equals("verilog-a"))
+                .findFirst()
+                .orElse(exporters.get(0));
+        size = shownSize
+                .or(() -> study.model().model().size())
+                .map(Size::toString)
+                .orElse("");
+        addPage(page);
+    }
+
+    @Override
+    public boolean performFinish() {
+        Exporting exporting = new Exporting(exporter.name(), Size.parseOptional(size), settings);
+        Path out = FileChoice.parse(file()).orElseThrow();
+        return finishWith(
+                page.banner,
+                "Exporting",
+                monitor -> {
+                    List<Path> written = exporting.saveTo(study.model(), out, monitor);
+                    Places.refresh(written);
+                    return written;
+                },
+                (written, warnings) -> {
+                    if (!editor.control().isDisposed()) {
+                        String names = written.stream().map(Places::name).collect(Collectors.joining(", "));
+                        String message = String.join(
+                                "\n",
+                                Stream.concat(
+                                                Stream.of("Wrote " + names + " in " + out.getParent() + "."),
+                                                warnings.stream())
+                                        .toList());
+                        editor.banner()
+                                .show(
+                                        warnings.isEmpty() ? Banner.Tone.DONE : Banner.Tone.WARNING,
+                                        message,
+                                        "Open",
+                                        () -> Editors.open(out));
+                    }
+                });
+    }
+
+    private String file() {
+        Path model = study.model().file();
+        String ending = size.isEmpty() ? "" : "_" + size.replace('.', 'p').replaceAll("\\W", "");
+        return typedFile.isEmpty()
+                ? model.resolveSibling(Places.stem(model) + ending + "." + exporter.extension())
+                        .toString()
+                : typedFile;
+    }
+
+    private final class Page extends WizardPage {
+        private Banner banner;
+        private Label summary;
+        private Composite own;
+        private Field file;
+
+        Page() {
+            super("export");
+            setTitle("Export for a circuit simulator");
+            setDescription("The file holds the model inside the shell of the chosen size, and needs no other.");
+        }
+
+        @Override
+        public void createControl(Composite parent) {
+            Composite sheet = sheet(parent, 3);
+            Field.choice(
+                    sheet, "Format", exporters.stream().map(Exporter::name).toList(), () -> exporter.name(), name -> {
+                        exporter = Exporting.exporterNamed(name);
+                        showFormat();
+                    });
+            Widgets.label(sheet, "");
+            summary = explain(sheet, "");
+            if (study.model().model().size().isPresent()) {
+                Field.suggesting(
+                                sheet,
+                                "Size",
+                                study.sizes().stream().map(Size::toString).toList(),
+                                () -> size,
+                                text -> {
+                                    size = text;
+                                    file.refresh();
+                                    validate();
+                                })
+                        .eager();
+                Widgets.label(sheet, "");
+                explain(sheet, "Fingers x unit width in µm. Any size can be typed.");
+            }
+            own = Widgets.across(Widgets.grid(sheet, 2));
+            file = path(
+                    sheet,
+                    "File",
+                    ExportWizard.this::file,
+                    text -> {
+                        typedFile = text;
+                        validate();
+                    },
+                    () -> FileChoice.save(
+                            sheet,
+                            "Export Model",
+                            FileChoice.parse(file()).orElse(study.model().file())));
+            banner = new Banner(sheet);
+            setControl(sheet);
+            showFormat();
+        }
+
+        private void showFormat() {
+            summary.setText(Widgets.literal(exporter.summary()));
+            settings.clear();
+            Widgets.clear(own);
+            SettingsForm.create(own, exporter.settings(), () -> settings, settings::put)
+                    .values()
+                    .forEach(Field::eager);
+            file.refresh();
+            Widgets.show(own, !exporter.settings().isEmpty());
+            validate();
+        }
+
+        private void validate() {
+            Optional<Path> out = FileChoice.parse(file());
+            Optional<String> problem = Field.objection(() -> Size.parseOptional(size))
+                    .or(() -> out.isEmpty() ? Optional.of("Name a file to write.") : Optional.empty());
+            setErrorMessage(problem.orElse(null));
+            setMessage(
+                    out.filter(Files::exists)
+                            .map(path -> Places.name(path) + " exists, and will be replaced.")
+                            .orElse(null),
+                    WARNING);
+            setPageComplete(problem.isEmpty());
+        }
+    }
+}

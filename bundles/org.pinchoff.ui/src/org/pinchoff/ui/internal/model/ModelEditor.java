@@ -1,0 +1,143 @@
+package org.pinchoff.ui.internal.model;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.jface.dialogs.InputDialog;
+import org.eclipse.jface.window.Window;
+import org.eclipse.swt.widgets.Composite;
+import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Quantities;
+import org.pinchoff.data.Size;
+import org.pinchoff.model.Choices;
+import org.pinchoff.ui.internal.Icons;
+import org.pinchoff.ui.internal.Places;
+import org.pinchoff.ui.internal.Widgets;
+import org.pinchoff.ui.internal.editor.EditorFrame;
+import org.pinchoff.ui.internal.editor.FileEditor;
+import org.pinchoff.ui.internal.editor.PropertyList;
+import org.pinchoff.ui.internal.form.Field;
+import org.pinchoff.ui.internal.form.FileChoice;
+import org.pinchoff.workflow.DataSource;
+import org.pinchoff.workflow.ModelFile;
+import org.pinchoff.workflow.SurveyedFile;
+
+/** A fitted model over its data. Its pages follow from what the model's form can do. */
+public final class ModelEditor extends FileEditor<Study> {
+    private final Map<DataSource, Optional<Size>> added = new LinkedHashMap<>();
+    private final Map<String, String> picks = new HashMap<>();
+    private final Tuning tuning = new Tuning();
+    private volatile Optional<Path> rival = Optional.empty();
+    private Optional<Study> study = Optional.empty();
+
+    /** Takes a model as the one to compare with, and any other file as data of the size that its name holds. */
+    public void add(List<Path> files) {
+        for (Path path : files) {
+            if (Places.name(path).endsWith(".rfmodel")) {
+                rival = Optional.of(path);
+            } else {
+                addData(path, SurveyedFile.sizeIn(Places.name(path)));
+            }
+        }
+        reload();
+    }
+
+    @Override
+    protected Study read(Path path, Monitor monitor) {
+        Map<DataSource, Optional<Size>> data;
+        synchronized (added) {
+            data = new LinkedHashMap<>(added);
+        }
+        return Study.read(path, rival, data, monitor);
+    }
+
+    @Override
+    protected void createContent(EditorFrame frame, Study content) {
+        study = Optional.of(content);
+        ModelFile model = content.model();
+        String kind = model.document()
+                .map(document -> document.getGenerator() + " model")
+                .orElse("table of coefficients");
+        frame.setSummary(kind + model.model().size().map(size -> " of " + size).orElse(""));
+        frame.addButton("Add Data…", Icons.DATA, "Judge the model on another measurement.", () -> askData(content));
+        if (content.rival().isEmpty()) {
+            frame.addButton("Compare…", Icons.MODEL, "Draw and judge a second model on the same data.", () -> {
+                rival = FileChoice.open(control(), "Compare with a Model", file()).stream()
+                        .findFirst();
+                reload();
+            });
+        } else {
+            frame.addButton("Stop Comparing", Icons.MODEL, "Take " + content.rivalName() + " away.", () -> {
+                rival = Optional.empty();
+                reload();
+            });
+        }
+        frame.addButton("Export…", Icons.EXPORT, "Write the model for a circuit simulator.", this::export);
+        FileChoice.onDrop(frame.control(), this::add);
+        if (content.tunable()) {
+            frame.addPage("Load-pull", page -> new LoadPullPage(page, content, tuning, picks));
+        }
+        frame.addPage("Errors", page -> new ErrorsPage(page, content, picks));
+        frame.addPage("Range and Origin", page -> createFacts(Widgets.scrolling(page, 2), content));
+        PropertyList properties = new PropertyList().with("File", file()).with("Kind", kind);
+        content.validRange().forEach(properties::with);
+        showProperties(properties);
+    }
+
+    /** Opens the export wizard at the size that is on show. */
+    void export() {
+        frame().ifPresent(frame -> study.ifPresent(shown -> new ExportWizard(shown, tuning.size, frame).open()));
+    }
+
+    private void askData(Study content) {
+        for (Path path : FileChoice.open(control(), "Add Data", file())) {
+            Optional<Size> size = SurveyedFile.sizeIn(Places.name(path));
+            Optional<Size> own = content.model().model().size();
+            if (own.isPresent()) {
+                InputDialog question = new InputDialog(
+                        control().getShell(),
+                        "Add Data",
+                        "The size on which " + Places.name(path) + " was measured, as fingers x unit width in µm:",
+                        size.orElse(own.get()).toString(),
+                        text -> Field.objection(() -> Size.parse(text)).orElse(null));
+                if (question.open() != Window.OK) {
+                    continue;
+                }
+                size = Size.parseOptional(question.getValue());
+            }
+            addData(path, size);
+        }
+        reload();
+    }
+
+    private void addData(Path path, Optional<Size> size) {
+        synchronized (added) {
+            added.put(new DataSource(path), size);
+        }
+        picks.put("Data", Places.name(path));
+        tuning.size = size.filter(
+                known -> study.flatMap(shown -> shown.model().model().size()).isPresent());
+    }
+
+    private static void createFacts(Composite parent, Study content) {
+        Widgets.heading(parent, "Valid range");
+        content.validRange().forEach((name, range) -> Widgets.fact(parent, name, range));
+        Widgets.note(parent, "Outside this range the model still answers, and says so.");
+        if (!content.model().scores().isEmpty()) {
+            Widgets.heading(parent, "Errors on rows that the fit held out");
+            content.model().scores().forEach(score -> Widgets.fact(parent, score.label(), score.text()));
+        }
+        Widgets.heading(parent, "Origin");
+        content.model().document().ifPresent(document -> {
+            document.getSources()
+                    .forEach(source -> Widgets.fact(
+                            parent, "Data", source.getName() + ", " + Quantities.count(source.getRows(), "row")));
+            Choices.toMap(document.getSettings()).forEach((name, value) -> Widgets.fact(parent, name, value));
+        });
+        content.model().notes().forEach(note -> Widgets.paragraph(parent, note));
+        Widgets.reflow(parent);
+    }
+}
