@@ -19,7 +19,38 @@
     <perspective id="org.pinchoff.app.perspective" name="Pinchoff" icon="icons/pinchoff16.svg" class="org.pinchoff.app.Perspective"/>
   </extension>
 
-  <!-- Wizards add their commands at menu:file?endof=new.ext and popup:org.pinchoff.explorer. -->
+  <extension point="org.eclipse.ui.editors">
+    <editor id="org.pinchoff.app.welcome" name="Welcome" icon="icons/pinchoff16.svg" class="org.pinchoff.app.Welcome"/>
+  </extension>
+  <!-- The welcome page's ways to start with one's own files. -->
+  <extension-point id="starts" name="Ways to start"/>
+  <extension point="org.pinchoff.app.starts">
+    <start commandId="org.pinchoff.ui.newDevice" label="Make a model from a folder of measurements"
+        description="Formats, sizes and biases are recognised. One button then fits, checks and exports."/>
+    <start commandId="org.pinchoff.ui.openFile" label="Open a file"
+        description="Touchstone, MDIF, CITIfile, IC-CAP, load-pull or CSV data, a shell or a model."/>
+    <start commandId="org.pinchoff.ui.openFolder" label="Open a folder"
+        description="It shows in the Project Explorer, and stays where it is."/>
+  </extension>
+  <extension point="org.eclipse.ui.views">
+    <view id="org.pinchoff.app.help" name="Help" icon="platform:/plugin/org.pinchoff.ui/icons/help.svg" class="org.pinchoff.app.HelpView"/>
+  </extension>
+  <extension point="org.eclipse.ui.cheatsheets.cheatSheetContent">
+    <cheatsheet id="org.pinchoff.app.tour" name="Guided Tour" contentFile="help/tour.xml"/>
+  </extension>
+  <extension point="org.eclipse.ui.commands">
+    <command id="org.pinchoff.app.showWelcome" name="Welcome" defaultHandler="org.pinchoff.app.HelpHandler"/>
+    <command id="org.pinchoff.app.tour" name="Guided Tour" defaultHandler="org.pinchoff.app.HelpHandler"/>
+    <command id="org.pinchoff.app.showHelp" name="Help" defaultHandler="org.pinchoff.app.HelpHandler"/>
+    <command id="org.pinchoff.app.openExample" name="Open Example" defaultHandler="org.pinchoff.app.HelpHandler">
+      <commandParameter id="path" name="Path" optional="false"/>
+    </command>
+  </extension>
+  <extension point="org.eclipse.ui.bindings">
+    <key commandId="org.pinchoff.app.showHelp" sequence="F1" schemeId="org.pinchoff.ui.keys"/>
+  </extension>
+
+  <!-- Wizards add their commands at menu:file?endof=new.ext. -->
   <extension point="org.eclipse.ui.menus">
     <menuContribution locationURI="menu:org.eclipse.ui.main.menu">
       <menu id="file" label="File" mnemonic="F">
@@ -75,9 +106,15 @@
         </command>
       </menu>
       <menu id="help" label="Help" mnemonic="H">
+        <command commandId="org.pinchoff.app.showWelcome" mnemonic="W"/>
+        <command commandId="org.pinchoff.app.tour" mnemonic="T"/>
+        <command commandId="org.pinchoff.app.showHelp" mnemonic="H"/>
         <separator name="about" visible="true"/>
         <command commandId="org.eclipse.ui.help.aboutAction" label="About Pinchoff" mnemonic="A"/>
       </menu>
+    </menuContribution>
+    <menuContribution locationURI="popup:org.eclipse.ui.navigator.ProjectExplorer#PopupMenu?before=group.new">
+      <command commandId="org.pinchoff.ui.newDevice"/>
     </menuContribution>
     <menuContribution locationURI="toolbar:org.eclipse.ui.main.toolbar">
       <toolbar id="org.pinchoff.toolbar">

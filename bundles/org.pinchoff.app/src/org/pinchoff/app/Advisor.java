@@ -79,7 +79,13 @@ final class Advisor extends WorkbenchAdvisor {
 
     @Override
     public void postStartup() {
-        Examples.installOnce(files.isEmpty(), () -> Editors.open(files));
+        Examples.installOnce(() -> {
+            if (!files.isEmpty()) {
+                Editors.open(files);
+            } else if (Editors.page().getEditorReferences().length == 0) {
+                Welcome.open();
+            }
+        });
         requests.listen(Widgets.window(), sent -> {
             Widgets.window().setMinimized(false);
             Widgets.window().forceActive();

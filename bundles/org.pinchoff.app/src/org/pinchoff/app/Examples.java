@@ -33,7 +33,7 @@ final class Examples {
     private Examples() {}
 
     /** Copies the examples at a workspace's first start, and then goes on. */
-    static void installOnce(boolean welcome, Runnable then) {
+    static void installOnce(Runnable then) {
         Preferences state = InstanceScope.INSTANCE.getNode("org.pinchoff.app");
         if (state.getBoolean(INSTALLED, false)) {
             then.run();
@@ -73,6 +73,12 @@ final class Examples {
         } catch (IOException | CoreException e) {
             throw new InputException(source, "The examples cannot be copied into the workspace: " + e.getMessage());
         }
+    }
+
+    /** An example's copy, which is restored if it is gone. Call it in a job. */
+    static Path file(String path) {
+        install();
+        return Platform.getLocation().toPath().resolve(PROJECT).resolve(path);
     }
 
     private static void reveal(IFile file) {

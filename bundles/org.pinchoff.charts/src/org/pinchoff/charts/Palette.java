@@ -33,6 +33,10 @@ enum Palette {
         return this == LIGHT ? 0x7A828A : 0x9AA1A8;
     }
 
+    int faint() {
+        return this == LIGHT ? 0x9AA2AA : 0x7E858C;
+    }
+
     int grid() {
         return this == LIGHT ? 0xDDE1E5 : 0x45494E;
     }

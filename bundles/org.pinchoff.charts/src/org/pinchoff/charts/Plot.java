@@ -14,8 +14,9 @@ import org.pinchoff.data.Quantities;
  * @param y the vertical axis
  * @param referenceOhm the impedance at the centre of a Smith chart
  * @param traces later ones are drawn over earlier ones
+ * @param closeUp whether a Smith chart shows only the part that holds the traces
  */
-public record Plot(String title, Grid grid, Axis x, Axis y, double referenceOhm, List<Trace> traces) {
+public record Plot(String title, Grid grid, Axis x, Axis y, double referenceOhm, List<Trace> traces, boolean closeUp) {
     private static final Axis REAL = new Axis("Real", "");
     private static final Axis IMAGINARY = new Axis("Imaginary", "");
 
@@ -31,20 +32,24 @@ public record Plot(String title, Grid grid, Axis x, Axis y, double referenceOhm,
     }
 
     public static Plot xy(String title, Axis x, Axis y, List<Trace> traces) {
-        return new Plot(title, Grid.XY, x, y, PowerWaves.REFERENCE_OHM, traces);
+        return new Plot(title, Grid.XY, x, y, PowerWaves.REFERENCE_OHM, traces, false);
     }
 
     /** Takes reflection coefficients at the given reference impedance. */
     public static Plot smith(String title, double referenceOhm, List<Trace> traces) {
-        return new Plot(title, Grid.SMITH, REAL, IMAGINARY, referenceOhm, traces);
+        return new Plot(title, Grid.SMITH, REAL, IMAGINARY, referenceOhm, traces, false);
     }
 
     public static Plot polar(String title, List<Trace> traces) {
-        return new Plot(title, Grid.POLAR, REAL, IMAGINARY, PowerWaves.REFERENCE_OHM, traces);
+        return new Plot(title, Grid.POLAR, REAL, IMAGINARY, PowerWaves.REFERENCE_OHM, traces, false);
+    }
+
+    public Plot withCloseUp(boolean close) {
+        return new Plot(title, grid, x, y, referenceOhm, traces, close && grid == Grid.SMITH);
     }
 
     public Plot withTraces(List<Trace> others) {
-        return new Plot(title, grid, x, y, referenceOhm, others);
+        return new Plot(title, grid, x, y, referenceOhm, others, closeUp);
     }
 
     /** A Smith chart of the same impedances around another centre. Other charts stay as they are. */
@@ -55,7 +60,7 @@ public record Plot(String title, Grid grid, Axis x, Axis y, double referenceOhm,
         List<Trace> moved = traces.stream()
                 .map(trace -> trace.moved(gamma -> renormalised(gamma, referenceOhm, ohm)))
                 .toList();
-        return new Plot(title, grid, x, y, ohm, moved);
+        return new Plot(title, grid, x, y, ohm, moved, closeUp);
     }
 
     /** A row for each point, in SI units. */

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -40,6 +41,7 @@ public final class PlotView extends Composite {
     private final Set<String> hidden = new HashSet<>();
     private Plot plot = Plot.polar("", List.of());
     private OptionalDouble referenceOhm = OptionalDouble.empty();
+    private Optional<Boolean> closeUp = Optional.empty();
 
     /** The forms in which a chart is saved. */
     public enum FileType {
@@ -82,8 +84,11 @@ public final class PlotView extends Composite {
         legend.setFont(small);
         legend.setLayoutData(legendPlace);
         legend.setToolTipText("Click a name to hide or show its traces.");
-        legend.addPaintListener(event -> new Legend(new GcPen(event.gc), plot, legend.getSize().x)
-                .paint(0, Palette.on(legend.getBackground()), hidden));
+        legend.addPaintListener(event -> {
+            event.gc.setBackground(getBackground());
+            event.gc.fillRectangle(legend.getClientArea());
+            new Legend(new GcPen(event.gc), plot, legend.getSize().x).paint(0, Palette.on(getBackground()), hidden);
+        });
         legend.addListener(
                 SWT.MouseDown,
                 event -> withLegend(laidOut -> laidOut.nameAt(event.x, event.y)).ifPresent(this::toggle));
@@ -93,6 +98,9 @@ public final class PlotView extends Composite {
         links.addListener(SWT.Selection, event -> {
             if ("reset".equals(event.text)) {
                 area.resetZoom();
+            } else if ("frame".equals(event.text)) {
+                closeUp = Optional.of(!isCloseUp());
+                show(plot);
             } else {
                 menu.setVisible(true);
             }
@@ -106,7 +114,7 @@ public final class PlotView extends Composite {
         plot = shown;
         title.setText(shown.title().replace("&", "&&"));
         title.setToolTipText(title.getText());
-        Plot centred = shown.renormalised(referenceOhm());
+        Plot centred = shown.renormalised(referenceOhm()).withCloseUp(isCloseUp());
         area.show(centred.withTraces(centred.traces().stream()
                 .filter(trace -> !hidden.contains(trace.name()))
                 .toList()));
@@ -164,8 +172,15 @@ public final class PlotView extends Composite {
         show(plot);
     }
 
+    private boolean isCloseUp() {
+        return closeUp.orElse(plot.closeUp());
+    }
+
     private void showLinks() {
-        String text = (area.isZoomed() ? "<a href=\"reset\">Reset zoom</a>   " : "") + "<a>Options</a>";
+        String frame = plot.grid() == Plot.Grid.SMITH
+                ? "<a href=\"frame\">" + (isCloseUp() ? "Whole" : "Close-up") + "</a>   "
+                : "";
+        String text = (area.isZoomed() ? "<a href=\"reset\">Reset zoom</a>   " : frame) + "<a>Options</a>";
         if (!text.equals(links.getText())) {
             links.setText(text);
             layout();

@@ -1,14 +1,17 @@
 package org.pinchoff.charts;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.complex.Complex;
+import org.eclipse.swt.graphics.Rectangle;
 import org.pinchoff.data.Quantities;
 
 /** Draws the grids of Smith and polar charts. */
 final class RoundGrids {
     private static final double[] STEPS = {0.2, 0.5, 1, 2, 5};
+    private static final double[] FINE_STEPS = {1, 2, 5, 0.5, 0.2, 0.1, 10, 3, 0.3, 1.5, 0.7, 20, 0.05};
     private static final int SEGMENTS = 96;
     /** Below this size in pixels, the grid's numbers would crowd the data. */
     private static final int NUMBERED_FROM = 200;
@@ -16,6 +19,7 @@ final class RoundGrids {
     private final Pen pen;
     private final Viewport view;
     private final Palette palette;
+    private final List<Rectangle> numbered = new ArrayList<>();
 
     /** Which lines a Smith chart has. */
     enum Lines {
@@ -58,11 +62,19 @@ final class RoundGrids {
         boolean ohms = lines != Lines.ADMITTANCE;
         int side = ohms ? 1 : -1;
         double unit = ohms ? referenceOhm : 1000 / referenceOhm;
-        for (double step : STEPS) {
+        Rectangle area = view.area();
+        int line = Math.round(pen.lineHeight());
+        numbered.add(new Rectangle(area.x, area.y + area.height - line, 6 * line, line));
+        for (double step : steps()) {
             String value = Quantities.digits(step * unit, 3);
-            number(value, gamma(new Complex(step)).multiply(side), true);
-            number("j" + value, gamma(new Complex(0, step)).multiply(side * 0.92), false);
-            number("−j" + value, gamma(new Complex(0, -step)).multiply(side * 0.92), false);
+            numberAlong(
+                    value,
+                    t -> gamma(new Complex(step, (1 + step) * Math.tan(Math.PI * (t < 0.5 ? t : 0.5 - t))))
+                            .multiply(side));
+            for (int sign : new int[] {1, -1}) {
+                DoubleFunction<Complex> arc = arc(sign * step, side);
+                numberAlong((sign > 0 ? "j" : "−j") + value, t -> arc.apply(0.04 + 0.8 * t));
+            }
         }
         String centre = "Z₀ = " + Quantities.format(referenceOhm, "Ω") + (ohms ? "" : ", grid in mS");
         pen.text(centre, view.area().x + 2f, view.area().y + view.area().height - pen.lineHeight(), palette.muted());
@@ -73,7 +85,7 @@ final class RoundGrids {
             Complex rim = turn(degrees / 360.0).multiply(radius);
             curve(rim::multiply, palette.grid());
             if (degrees % 90 != 0) {
-                number((degrees > 180 ? degrees - 360 : degrees) + "°", rim.multiply(0.88), false);
+                number((degrees > 180 ? degrees - 360 : degrees) + "°", rim.multiply(0.88));
             }
         }
         for (int ring = 1; ring <= 4; ring++) {
@@ -87,14 +99,29 @@ final class RoundGrids {
 
     /** The admittance lines are the impedance lines turned by half a circle. */
     private void smithLines(int side, int rgb) {
-        for (double step : STEPS) {
+        for (double step : steps()) {
             circle(side * step / (1 + step), 1 / (1 + step), rgb);
-            for (double reactance : new double[] {step, -step}) {
-                double span = Math.hypot(1, step);
-                curve(
-                        t -> gamma(new Complex(span * t / (1 - 0.9999 * t), reactance))
-                                .multiply(side),
-                        rgb);
+            curve(arc(step, side), rgb);
+            curve(arc(-step, side), rgb);
+        }
+    }
+
+    /** A line of constant reactance, from the rim at 0 to the open circuit at 1. */
+    private static DoubleFunction<Complex> arc(double reactance, int side) {
+        double span = Math.hypot(1, reactance);
+        return t -> gamma(new Complex(span * t / (1 - 0.9999 * t), reactance)).multiply(side);
+    }
+
+    /** A close view has more lines. */
+    private double[] steps() {
+        return Math.min(view.x().width(), view.y().width()) < 1.2 ? FINE_STEPS : STEPS;
+    }
+
+    /** Numbers a line at the first of its points that is in view and free. */
+    private void numberAlong(String text, DoubleFunction<Complex> pointAt) {
+        for (int i = 0; i < SEGMENTS; i++) {
+            if (number(text, pointAt.apply((double) i / SEGMENTS))) {
+                return;
             }
         }
     }
@@ -113,11 +140,23 @@ final class RoundGrids {
         pen.line(points, rgb, 1, false);
     }
 
-    private void number(String text, Complex at, boolean below) {
-        if (Math.min(view.area().width, view.area().height) >= NUMBERED_FROM) {
-            float y = view.pixelY(at.getImaginary()) - (below ? 0 : pen.lineHeight() / 2);
-            pen.text(text, view.pixelX(at.getReal()) - pen.width(text) / 2, y, palette.muted());
+    /** False if there is no room for the number at that point. */
+    private boolean number(String text, Complex at) {
+        Rectangle area = view.area();
+        float x = view.pixelX(at.getReal());
+        float y = view.pixelY(at.getImaginary());
+        if (Math.min(area.width, area.height) < NUMBERED_FROM || !area.contains((int) x, (int) y)) {
+            return false;
         }
+        int width = Math.round(pen.width(text));
+        int height = Math.round(pen.lineHeight());
+        Rectangle box = new Rectangle((int) x - width / 2 - 2, (int) y - height / 2, width + 4, height);
+        if (!box.equals(area.intersection(box)) || numbered.stream().anyMatch(box::intersects)) {
+            return false;
+        }
+        numbered.add(box);
+        pen.text(text, box.x + 2f, box.y, palette.faint());
+        return true;
     }
 
     private static Complex turn(double share) {

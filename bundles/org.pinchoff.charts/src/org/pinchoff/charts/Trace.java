@@ -116,6 +116,11 @@ public final class Trace {
         return fitted && style != Style.GUIDE;
     }
 
+    /** A guide around the data, which a close-up keeps in view. */
+    boolean isOutline() {
+        return fitted && style == Style.GUIDE;
+    }
+
     int rgb(Palette palette) {
         if (style == Style.GUIDE) {
             return palette.muted();

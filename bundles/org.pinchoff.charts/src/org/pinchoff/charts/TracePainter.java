@@ -59,6 +59,10 @@ final class TracePainter {
         }
         plot.traces().forEach(this::paint);
         plot.traces().stream()
+                .filter(trace -> trace.drawnAs() == Trace.Style.MARKER && trace.size() == 1)
+                .forEach(trace ->
+                        labelled.add(new Rectangle((int) pixelX(trace, 0) - 6, (int) pixelY(trace, 0) - 6, 12, 12)));
+        plot.traces().stream()
                 .filter(trace -> !trace.text().isEmpty() && trace.size() > 0)
                 .sorted(Comparator.comparing(trace -> trace.drawnAs() != Trace.Style.MARKER))
                 .forEach(this::label);

@@ -18,6 +18,8 @@ record Viewport(Interval x, Interval y, Rectangle area) {
     private static final double FAR_PIXELS = 1e6;
 
     private static final double FINEST = 1e-7;
+    /** Traces that spread further than this look better on the whole chart, which is 2 wide. */
+    private static final double WIDEST_CLOSE_UP = 1.7;
 
     /** The range that shows all of a plot. */
     static Viewport around(Plot plot, Rectangle area) {
@@ -27,6 +29,18 @@ record Viewport(Interval x, Interval y, Rectangle area) {
                     padded(places(traces, (trace, point) -> plot.x().place(trace.x(point))), 0.02),
                     padded(places(traces, (trace, point) -> plot.y().place(trace.y(point))), 0.06),
                     area);
+        }
+        if (plot.closeUp()) {
+            List<Trace> near = plot.traces().stream()
+                    .filter(trace -> trace.setsRange() || trace.isOutline())
+                    .toList();
+            Interval real = places(near, Trace::x);
+            Interval imaginary = places(near, Trace::y);
+            double side = 1.15 * Math.max(0.05, Math.max(real.width(), imaginary.width()));
+            if (side < WIDEST_CLOSE_UP && !near.isEmpty()) {
+                return new Viewport(centred(real.middle(), side), centred(imaginary.middle(), side), area)
+                        .undistorted();
+            }
         }
         double reach = 1.03 * RoundGrids.radius(plot);
         return new Viewport(new Interval(-reach, reach), new Interval(-reach, reach), area).undistorted();

@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 public final class Curves {
     private static final List<String> USUAL_SWEEPS = List.of(Names.FREQUENCY, "vds", "vgs", Names.AVAILABLE_POWER);
 
+    /** Readings that only scatter turn round after fewer than three rows, on average. */
+    private static final double LONG_RUN = 3.5;
+
     private final Table table;
     private final Optional<RealColumn> inner;
     private final List<int[]> runs;
@@ -22,16 +25,19 @@ public final class Curves {
 
     public Curves(Table table) {
         this.table = table;
-        // The sweep is the column that goes longest without turning round; of equals, the one that comes first.
-        inner = Stream.concat(USUAL_SWEEPS.stream().filter(table::has), table.names().stream())
+        List<RealColumn> candidates = Stream.concat(USUAL_SWEEPS.stream().filter(table::has), table.names().stream())
                 .distinct()
-                .filter(name -> !table.sweeps().contains(name)
-                        || table.sweeps().size() == table.names().size()
-                        || isStepped(name))
+                .filter(name -> !table.sweeps().contains(name) || isStepped(name))
                 .map(table::column)
                 .filter(RealColumn.class::isInstance)
                 .map(RealColumn.class::cast)
-                .min(Comparator.comparingInt(column -> runsOf(column).size()));
+                .toList();
+        // The sweep is the first column that keeps its direction for long, or else the one that does so longest.
+        inner = candidates.stream()
+                .filter(column -> table.rows() >= LONG_RUN * runsOf(column).size())
+                .findFirst()
+                .or(() -> candidates.stream()
+                        .min(Comparator.comparingInt(column -> runsOf(column).size())));
         runs = inner.map(this::runsOf).orElse(List.of());
         int[] firstRows = runs.stream().mapToInt(run -> run[0]).toArray();
         Stream.concat(table.sweeps().stream(), table.names().stream())

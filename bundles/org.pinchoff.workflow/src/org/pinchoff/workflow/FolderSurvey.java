@@ -24,6 +24,7 @@ import org.pinchoff.formats.Formats;
 import org.pinchoff.model.Choices;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.model.documents.DocumentsFactory;
+import org.pinchoff.model.documents.DocumentsPackage;
 import org.pinchoff.model.documents.FitRecipe;
 import org.pinchoff.model.documents.Measurement;
 
@@ -90,7 +91,8 @@ public record FolderSurvey(Path folder, List<SurveyedFile> files, List<Path> she
         for (SurveyedFile file : files) {
             if (file.use() != Devices.Use.LEAVE_OUT) {
                 Measurement measurement = Devices.addMeasurement(device, deviceFile, file.file());
-                measurement.setSize(file.size().map(Size::toString).orElse(null));
+                measurement.eUnset(DocumentsPackage.Literals.MEASUREMENT__SIZE);
+                file.size().ifPresent(size -> measurement.setSize(size.toString()));
                 measurement.getOptions().addAll(Choices.of(file.options()));
                 Devices.setUse(recipe, measurement, file.use());
             }

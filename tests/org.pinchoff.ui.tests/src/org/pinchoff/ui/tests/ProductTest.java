@@ -23,6 +23,7 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.forms.widgets.ExpandableComposite;
 import org.junit.jupiter.api.Test;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
@@ -84,6 +85,24 @@ class ProductTest extends WorkbenchCase {
         Path original = examples().resolve("gan-wafer/shell.csv");
         assertFalse(Files.isSameFile(original, shell.getLocation().toPath()));
         assertEquals(-1, Files.mismatch(original, shell.getLocation().toPath()));
+    }
+
+    @Test
+    void theWelcomePageLeadsToAnExampleItsHelpAndTheTour() {
+        Ui.command("org.pinchoff.app.showWelcome");
+        Ui.click(Widgets.window(), "Example: GaN wafer (simulated)");
+        Ui.see(Widgets.window(), "It has not been built.");
+        Ui.command("org.pinchoff.app.showHelp");
+        Ui.see(Widgets.window(), "Each makes one model and its exports.");
+        Ui.command("org.pinchoff.app.tour");
+        Ui.find(
+                Widgets.window(),
+                ExpandableComposite.class,
+                "the tour",
+                step -> step.getText().equals("Scale the model"));
+        for (String id : List.of("org.pinchoff.app.help", "org.eclipse.ui.cheatsheets.views.CheatSheetView")) {
+            Editors.page().hideView(Editors.page().findViewReference(id));
+        }
     }
 
     @Test

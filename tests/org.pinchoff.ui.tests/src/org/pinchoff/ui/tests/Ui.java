@@ -35,6 +35,7 @@ import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.IWorkbenchCommandConstants;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.pinchoff.charts.PlotView;
+import org.pinchoff.charts.Trace;
 import org.pinchoff.ui.internal.Editors;
 import org.pinchoff.ui.internal.Work;
 import org.pinchoff.ui.internal.editor.FileEditor;
@@ -232,6 +233,14 @@ final class Ui {
                 PlotView.class,
                 "the chart " + title,
                 view -> view.plot().title().startsWith(title));
+    }
+
+    /** The names in a chart's legend. */
+    static List<String> traces(Control root, String title) {
+        return chart(root, title).plot().traces().stream()
+                .map(Trace::name)
+                .distinct()
+                .toList();
     }
 
     static String texts(Control root) {

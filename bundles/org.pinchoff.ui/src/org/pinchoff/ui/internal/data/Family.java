@@ -51,7 +51,8 @@ final class Family {
 
         Trace trace(double[] x, double[] y, IntFunction<String> note) {
             return look.apply(Trace.of(name, x, y))
-                    .notes(point -> (description.equals(name) ? "" : description + "\n") + note.apply(point));
+                    .notes(point -> (description.endsWith(name) && !name.isEmpty() ? "" : description + "\n")
+                            + note.apply(point));
         }
     }
 
@@ -113,7 +114,11 @@ final class Family {
                     .map(name -> name + " = " + set.curves().text(name, rows[0]))
                     .collect(Collectors.joining(", "));
             double shade = found.size() == 1 ? Double.NaN : k / (found.size() - 1.0);
-            String name = (found.size() - 1 - k) % stride == 0 ? description : "";
+            // The legend names the variables once, and then gives only their values.
+            String values = varying.stream()
+                    .map(each -> set.curves().text(each, rows[0]))
+                    .collect(Collectors.joining(", "));
+            String name = k == 0 ? description : k % stride == 0 ? values : "";
             curves.add(
                     color < 0
                             ? new Curve(set, rows, name, description, trace -> trace.shade(shade))

@@ -96,14 +96,19 @@ final class LoadPullPlots {
                 .map(sweep -> sweep.get(0))
                 .toList();
         plots.add(Plot.smith(
-                "Load",
-                PowerWaves.REFERENCE_OHM,
-                List.of(
-                        Trace.of("Measured", loads.stream().map(WavePoint::load).toList())
-                                .style(Trace.Style.DOTS),
-                        Trace.of("Picked", List.of(load))
-                                .style(Trace.Style.MARKER)
-                                .color(1))));
+                        "Load",
+                        PowerWaves.REFERENCE_OHM,
+                        List.of(
+                                Trace.of(
+                                                "Measured",
+                                                loads.stream()
+                                                        .map(WavePoint::load)
+                                                        .toList())
+                                        .style(Trace.Style.DOTS),
+                                Trace.of("Picked", List.of(load))
+                                        .style(Trace.Style.MARKER)
+                                        .color(1)))
+                .withCloseUp(true));
         return plots;
     }
 
@@ -140,7 +145,9 @@ final class LoadPullPlots {
                                 },
                                 () -> picks.note("There are too few loads here for contours"
                                         + (groups.size() > 1 ? " of " + group.name() : "") + "."));
-                pull.ifPresent(each -> traces.add(look.apply(WavePlots.loads(group.name(), each.points(), metric))));
+                pull.ifPresent(each ->
+                        traces.add(WavePlots.loads(groups.size() > 1 ? group.name() : "Loads", each.points(), metric)
+                                .color(groups.size() > 1 ? group.color() : 4)));
             }
             plots.add(WavePlots.smith(metric, traces));
         }

@@ -1,6 +1,7 @@
 package org.pinchoff.ui.internal.device;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import org.pinchoff.ui.internal.editor.History;
 import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.Field;
 import org.pinchoff.ui.internal.form.SettingsForm;
+import org.pinchoff.workflow.Devices;
 
 /** What the parts of the device editor share. */
 record Context(Device device, Path file, History history, Banner banner) {
@@ -50,8 +52,24 @@ record Context(Device device, Path file, History history, Banner banner) {
         Field.objection(action).ifPresent(banner::error);
     }
 
+    static String word(Devices.Use use) {
+        return switch (use) {
+            case FIT -> "Fit";
+            case CHECK -> "Check";
+            case KEEP -> "Not used";
+            case LEAVE_OUT -> "Leave out";
+        };
+    }
+
+    static Devices.Use use(String word) {
+        return Arrays.stream(Devices.Use.values())
+                .filter(use -> word(use).equals(word))
+                .findFirst()
+                .orElseThrow();
+    }
+
     /** The words for the uses, in their order. */
     static List<String> uses() {
-        return List.of("Fit", "Check", "Not used", "Leave out");
+        return Arrays.stream(Devices.Use.values()).map(Context::word).toList();
     }
 }

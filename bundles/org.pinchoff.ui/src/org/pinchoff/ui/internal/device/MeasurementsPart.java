@@ -59,8 +59,7 @@ final class MeasurementsPart {
         rows.column(
                         "Use",
                         4,
-                        measurement -> recipe.map(fit -> Context.uses()
-                                        .get(Devices.use(fit, measurement).ordinal()))
+                        measurement -> recipe.map(fit -> Context.word(Devices.use(fit, measurement)))
                                 .orElse(""))
                 .choosable(Context.uses().subList(0, 3), this::setUse);
         Composite buttons = Widgets.across(Widgets.grid(parent, 4));
@@ -119,13 +118,7 @@ final class MeasurementsPart {
     private void setUse(Measurement measurement, String use) {
         FitRecipe fit = recipe.orElseThrow(
                 () -> new InputException("Add a recipe first: it is the recipe that fits and checks."));
-        context.history()
-                .edit(
-                        "Change Use",
-                        () -> Devices.setUse(
-                                fit,
-                                measurement,
-                                Devices.Use.values()[Context.uses().indexOf(use)]));
+        context.history().edit("Change Use", () -> Devices.setUse(fit, measurement, Context.use(use)));
     }
 
     private void view(Measurement measurement) {

@@ -15,6 +15,7 @@ import org.pinchoff.data.Size;
 import org.pinchoff.ui.internal.Places;
 import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.Work;
+import org.pinchoff.ui.internal.form.Field;
 import org.pinchoff.ui.internal.form.FileChoice;
 import org.pinchoff.ui.internal.form.Rows;
 import org.pinchoff.ui.internal.form.TaskWizard;
@@ -50,7 +51,7 @@ final class SurveyPage extends WizardPage {
     @Override
     public void createControl(Composite parent) {
         Composite sheet = TaskWizard.sheet(parent, 1);
-        TaskWizard.path(
+        Field field = TaskWizard.path(
                 Widgets.grid(sheet, 3),
                 "Folder",
                 () -> typed,
@@ -69,19 +70,20 @@ final class SurveyPage extends WizardPage {
             rows.column(bias == SurveyedFile.Bias.GATE ? "Gate" : "Drain", 4, file -> file.bias(bias))
                     .editable((file, text) -> correct(() -> file.setBias(bias, text)));
         }
-        rows.column("Use", 4, file -> Context.uses().get(file.use().ordinal()))
+        rows.column("Use", 4, file -> Context.word(file.use()))
                 .choosable(Context.uses(), (file, use) -> setUse(List.of(file), use));
         Composite buttons = Widgets.grid(sheet, 5);
         Widgets.label(buttons, "Use the selected files:");
         Context.uses().forEach(use -> Widgets.button(buttons, use, () -> setUse(rows.selected(), use)));
-        status = Widgets.note(sheet, "");
+        status = Widgets.note(
+                sheet, "Sizes and biases are taken from the files, an index.csv, their names and their comments.");
+        Widgets.later(sheet.getDisplay(), sheet, field.control()::setFocus);
         setControl(sheet);
         read();
     }
 
     private void setUse(List<SurveyedFile> files, String use) {
-        correct(() -> files.forEach(
-                file -> file.setUse(Devices.Use.values()[Context.uses().indexOf(use)])));
+        correct(() -> files.forEach(file -> file.setUse(Context.use(use))));
         rows.update();
     }
 

@@ -53,7 +53,7 @@ public final class Rows<R> {
     public Rows<R> lines(int count) {
         GridData place = (GridData) Widgets.across(table().getParent()).getLayoutData();
         place.grabExcessVerticalSpace = false;
-        place.heightHint = (count + 1) * Math.max(24, table().getItemHeight()) + 6;
+        place.heightHint = count * Math.max(23, table().getItemHeight()) + Math.max(34, table().getHeaderHeight()) + 4;
         return this;
     }
 

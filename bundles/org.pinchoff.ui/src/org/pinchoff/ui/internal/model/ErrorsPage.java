@@ -117,9 +117,13 @@ final class ErrorsPage {
                         .color(2)));
         return List.of(
                 Plot.smith(
-                        "Error by load",
-                        PowerWaves.REFERENCE_OHM,
-                        byLoad(rows.complex(Names.termination(2, 1)), rows.real(WaveErrors.errorColumn(metric)), unit)),
+                                "Error by load",
+                                PowerWaves.REFERENCE_OHM,
+                                byLoad(
+                                        rows.complex(Names.termination(2, 1)),
+                                        rows.real(WaveErrors.errorColumn(metric)),
+                                        unit))
+                        .withCloseUp(true),
                 Plot.xy("Error by drive", WavePlots.DRIVE, new Axis("Model less data", unit), traces));
     }
 

@@ -98,7 +98,10 @@ final class LoadPullDrawing {
             case "Waveforms" -> withLoadChart(tuning, load, at -> WavePlots.waveforms(states(at)));
             default -> withLoadChart(tuning, load, at -> List.of(WavePlots.loadLines(states(at))));
         };
-        picks.note(overlay.map(found -> "Measured: " + found.evidence().name() + ".")
+        picks.note(overlay.map(found -> "Drawn over "
+                        + (found.evidence().isFitted()
+                                ? "the fitted data"
+                                : found.evidence().name()) + ".")
                 .orElse("There is no data at this size, drive and bias."));
         pull.flaggedPct()
                 .forEach((flag, pct) -> picks.note(
@@ -160,8 +163,8 @@ final class LoadPullDrawing {
         LoadSurface surface = pull.surface(metric);
         List<Double> levels = WavePlots.levels(surface);
         List<Trace> traces = new ArrayList<>(List.of(validLoads()));
-        overlay.ifPresent(found -> traces.add(
-                WavePlots.loads("Measured loads", found.pull().points(), metric).color(5)));
+        overlay.ifPresent(found ->
+                traces.add(WavePlots.loads("", found.pull().points(), metric).color(1)));
         traces.addAll(WavePlots.contours(MODEL, surface, levels, true, trace -> trace));
         rival.ifPresent(other -> traces.addAll(WavePlots.contours(
                 study.rivalName(),
@@ -193,14 +196,15 @@ final class LoadPullDrawing {
                 .orElse(wanted);
         List<Plot> all = new ArrayList<>(others.apply(load));
         all.add(Plot.smith(
-                "Load: " + WavePlots.ohms(load),
-                PowerWaves.REFERENCE_OHM,
-                List.of(
-                        validLoads(),
-                        Trace.of("Measured loads", measured)
-                                .style(Trace.Style.DOTS)
-                                .color(5),
-                        marker(load))));
+                        "Load: " + WavePlots.ohms(load),
+                        PowerWaves.REFERENCE_OHM,
+                        List.of(
+                                validLoads(),
+                                Trace.of(MEASURED, measured)
+                                        .style(Trace.Style.DOTS)
+                                        .color(1),
+                                marker(load)))
+                .withCloseUp(true));
         return all;
     }
 

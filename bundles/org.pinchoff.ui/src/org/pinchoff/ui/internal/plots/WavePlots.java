@@ -54,7 +54,8 @@ public final class WavePlots {
     }
 
     public static Plot smith(Metric metric, List<Trace> traces) {
-        return Plot.smith(metric.label() + " (" + metric.unit() + ")", PowerWaves.REFERENCE_OHM, traces);
+        return Plot.smith(metric.label() + " (" + metric.unit() + ")", PowerWaves.REFERENCE_OHM, traces)
+                .withCloseUp(true);
     }
 
     /** The levels to draw of a surface. */
