@@ -7,6 +7,7 @@ import org.pinchoff.data.Setting;
 import org.pinchoff.data.Settings;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
+import org.pinchoff.model.documents.FittedModel;
 import org.pinchoff.model.documents.Form;
 import org.pinchoff.model.shells.Shell;
 
@@ -32,9 +33,30 @@ public interface Generator {
      * @param data a table for each file, measured at the outer plane of the shell
      * @param size the size that was measured
      */
-    record Input(List<Table> data, Optional<Shell> shell, Optional<Size> size, Settings settings) {
+    record Input(List<Table> data, Optional<Shell> shell, Optional<Size> size, Settings settings, Attachments files) {
         public Input {
             data = List.copyOf(data);
+        }
+
+        /** With no file among the settings. */
+        public Input(List<Table> data, Optional<Shell> shell, Optional<Size> size, Settings settings) {
+            this(data, shell, size, settings, new Attachments() {});
+        }
+    }
+
+    /** Opens the files that settings of the kind {@link Setting.Kind#FILE} name. Each is empty if it is not set. */
+    interface Attachments {
+        default Optional<Table> table(Setting setting) {
+            return Optional.empty();
+        }
+
+        /** All files that an index table lists, as one table that has the index's columns too. */
+        default Optional<Table> indexed(Setting setting) {
+            return Optional.empty();
+        }
+
+        default Optional<FittedModel> model(Setting setting) {
+            return Optional.empty();
         }
     }
 
@@ -44,11 +66,17 @@ public interface Generator {
      * @param scores errors on rows that were held out of the fit that they judge
      * @param notes what was chosen and assumed, as sentences
      * @param sample some of the measured rows, to draw the model over
+     * @param plots what helps to judge the fit
      */
-    record Result(Form form, List<Figure> scores, List<String> notes, Table sample) {
+    record Result(Form form, List<Figure> scores, List<String> notes, Table sample, List<Plot> plots) {
         public Result {
             scores = List.copyOf(scores);
             notes = List.copyOf(notes);
+            plots = List.copyOf(plots);
+        }
+
+        public Result(Form form, List<Figure> scores, List<String> notes, Table sample) {
+            this(form, scores, notes, sample, List.of());
         }
     }
 }

@@ -25,6 +25,11 @@ public interface TunerBench {
 
     Solution solve(Stimulus stimulus);
 
+    /** Whether the model responds to this harmonic's termination. If not, it keeps that of the measurement. */
+    default boolean tunes(Wave wave) {
+        return false;
+    }
+
     /** The measured conditions in the middle of those with the temperature nearest to the room's. */
     default Conditions typicalConditions() {
         List<Conditions> candidates = conditions();

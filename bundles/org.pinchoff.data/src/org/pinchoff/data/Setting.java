@@ -17,7 +17,9 @@ public record Setting(String name, String label, String help, Kind kind, String 
         CHOICE,
         INTEGER,
         NUMBER,
-        TEXT
+        TEXT,
+        /** A path; in a document it is relative to the document. */
+        FILE
     }
 
     public Setting {
@@ -51,7 +53,7 @@ public record Setting(String name, String label, String help, Kind kind, String 
                 }
                 yield Integer.toString(Integer.parseInt(text));
             }
-            case NUMBER, TEXT -> text;
+            case NUMBER, TEXT, FILE -> text;
         };
     }
 

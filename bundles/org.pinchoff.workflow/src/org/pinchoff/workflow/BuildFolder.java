@@ -13,7 +13,6 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.pinchoff.bench.Generator;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
-import org.pinchoff.data.Settings;
 import org.pinchoff.data.Size;
 import org.pinchoff.model.Choices;
 import org.pinchoff.model.documents.Device;
@@ -92,12 +91,11 @@ public record BuildFolder(Path path) {
 
     private static Optional<String> changeSince(FittedModel built, Fitting wanted) {
         Generator generator = Fitting.generatorNamed(wanted.generator());
-        Map<String, String> settings =
-                Choices.toMap(Choices.of(new Settings(generator.settings(), wanted.settings()).asMap()));
+        Map<String, String> settings = Choices.toMap(wanted.recordedSettings());
         if (!generator.name().equals(built.getGenerator()) || !settings.equals(Choices.toMap(built.getSettings()))) {
             return Optional.of("Its settings have changed.");
         }
-        List<String> hashes = wanted.data().stream()
+        List<String> hashes = wanted.files().stream()
                 .map(source -> source.sha256() + Choices.toMap(Choices.of(new TreeMap<>(source.options()))))
                 .toList();
         if (!hashes.equals(built.getSources().stream()

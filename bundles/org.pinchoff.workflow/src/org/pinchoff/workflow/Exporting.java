@@ -67,7 +67,11 @@ public record Exporting(String format, Optional<Size> size, Map<String, String> 
     }
 
     void addTo(Outputs outputs, ModelFile model, Path out, Monitor monitor) {
-        Exporter exporter = exporterNamed(format);
+        // Each form of model may have an exporter of its own under one name.
+        Exporter exporter = exporters().stream()
+                .filter(each -> each.name().equalsIgnoreCase(format) && each.accepts(model.model()))
+                .findFirst()
+                .orElseGet(() -> exporterNamed(format));
         if (!exporter.accepts(model.model())) {
             throw new InputException(
                     model.file(),
@@ -83,6 +87,10 @@ public record Exporting(String format, Optional<Size> size, Map<String, String> 
     }
 
     private static String names(Predicate<Exporter> wanted) {
-        return exporters().stream().filter(wanted).map(Exporter::name).collect(Collectors.joining(", "));
+        return exporters().stream()
+                .filter(wanted)
+                .map(Exporter::name)
+                .distinct()
+                .collect(Collectors.joining(", "));
     }
 }

@@ -1,6 +1,7 @@
 package org.pinchoff.workflow;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,11 +14,13 @@ import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Services;
+import org.pinchoff.data.Setting;
 import org.pinchoff.data.Settings;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
 import org.pinchoff.model.Choices;
 import org.pinchoff.model.StoredTables;
+import org.pinchoff.model.documents.Choice;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.model.documents.DocumentsFactory;
 import org.pinchoff.model.documents.FitRecipe;
@@ -78,13 +81,50 @@ public record Fitting(
                         .filter(path -> !path.isBlank())
                         .map(path -> Documents.resolve(deviceFile, path)),
                 sizes.stream().findFirst(),
-                Choices.toMap(recipe.getSettings()));
+                withPathsResolved(recipe, deviceFile));
     }
 
     /** The files that the fit reads. */
     public List<Path> inputs() {
-        return Stream.concat(data.stream().map(DataSource::file), shell.stream())
+        return Stream.concat(files().stream().map(DataSource::file), shell.stream())
                 .toList();
+    }
+
+    /** The data, then the files that settings name, with those that an index lists. */
+    List<DataSource> files() {
+        return Stream.concat(
+                        data.stream(),
+                        attachments(Monitor.SILENT).files().stream().map(DataSource::new))
+                .toList();
+    }
+
+    /** Every setting as the model records it: a file by its name alone. */
+    List<Choice> recordedSettings() {
+        Generator kind = generatorNamed(generator);
+        Map<String, String> values = new LinkedHashMap<>(new Settings(kind.settings(), settings).asMap());
+        kind.settings().stream()
+                .filter(setting -> setting.kind() == Setting.Kind.FILE)
+                .forEach(setting ->
+                        values.computeIfPresent(setting.name(), (name, path) -> path.replaceFirst(".*[/\\\\]", "")));
+        return Choices.of(values);
+    }
+
+    private SettingFiles attachments(Monitor monitor) {
+        return new SettingFiles(generatorNamed(generator).settings(), settings, monitor);
+    }
+
+    private static Map<String, String> withPathsResolved(FitRecipe recipe, Path deviceFile) {
+        Map<String, String> values = Choices.toMap(recipe.getSettings());
+        generators().stream()
+                .filter(kind -> kind.name().equalsIgnoreCase(recipe.getGenerator()))
+                .flatMap(kind -> kind.settings().stream())
+                .filter(setting -> setting.kind() == Setting.Kind.FILE)
+                .forEach(setting -> values.computeIfPresent(
+                        setting.name(),
+                        (name, path) -> path.isBlank()
+                                ? ""
+                                : Documents.resolve(deviceFile, path).toString()));
+        return values;
     }
 
     /** Fits, and saves the model. An old file stays as it is until the new one is whole. */
@@ -111,20 +151,23 @@ public record Fitting(
         List<Table> tables = data.stream().map(source -> source.read(monitor)).toList();
         monitor.step("Fitting a " + kind.name() + " model to "
                 + Quantities.count(tables.stream().mapToLong(Table::rows).sum(), "row"));
-        Generator.Result result = kind.fit(new Generator.Input(tables, layers, measured, checked), monitor);
+        Generator.Result result =
+                kind.fit(new Generator.Input(tables, layers, measured, checked, attachments(monitor)), monitor);
 
         FittedModel model = DocumentsFactory.eINSTANCE.createFittedModel();
         model.setGenerator(kind.name());
         measured.ifPresent(known -> model.setSize(known.toString()));
-        for (int i = 0; i < tables.size(); i++) {
+        List<DataSource> files = files();
+        for (int i = 0; i < files.size(); i++) {
             Source source = DocumentsFactory.eINSTANCE.createSource();
-            source.setName(String.valueOf(data.get(i).file().getFileName()).replaceAll("\\p{Cntrl}", " "));
-            source.setSha256(data.get(i).sha256());
-            source.setRows(tables.get(i).rows());
-            source.getOptions().addAll(Choices.of(new TreeMap<>(data.get(i).options())));
+            source.setName(String.valueOf(files.get(i).file().getFileName()).replaceAll("\\p{Cntrl}", " "));
+            source.setSha256(files.get(i).sha256());
+            source.setRows(i < tables.size() ? tables.get(i).rows() : 0);
+            source.getOptions().addAll(Choices.of(new TreeMap<>(files.get(i).options())));
             model.getSources().add(source);
         }
-        model.getSettings().addAll(Choices.of(checked.asMap()));
+        model.getSettings().addAll(recordedSettings());
+        result.plots().forEach(plot -> model.getPlots().add(plot.store()));
         model.getNotes().addAll(result.notes());
         result.scores().forEach(score -> model.getScores().add(score.toScore()));
         layers.ifPresent(model::setShell);

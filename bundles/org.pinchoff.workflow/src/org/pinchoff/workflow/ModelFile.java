@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.pinchoff.bench.Comparison;
 import org.pinchoff.bench.Figure;
 import org.pinchoff.bench.Model;
+import org.pinchoff.bench.Plot;
 import org.pinchoff.bench.spectral.SpectralMap;
 import org.pinchoff.bench.spectral.SpectralModel;
 import org.pinchoff.bench.spectral.SpectralTable;
@@ -85,6 +86,16 @@ public final class ModelFile {
         return document.stream().flatMap(each -> each.getNotes().stream()).toList();
     }
 
+    /** Curves that help to judge the fit. */
+    public List<Plot> plots() {
+        return located(
+                file,
+                () -> document.stream()
+                        .flatMap(each -> each.getPlots().stream())
+                        .map(Plot::of)
+                        .toList());
+    }
+
     /** Some of the rows that were fitted, at the fitted size. */
     public Optional<Table> sample() {
         return located(file, () -> document.map(FittedModel::getSample).map(StoredTables::load));
@@ -125,8 +136,9 @@ public final class ModelFile {
         lines.add("Model: " + file.getFileName()
                 + document.map(each -> " (" + each.getGenerator() + ")").orElse(""));
         document.ifPresent(each -> each.getSources()
-                .forEach(source -> lines.add("Data: " + source.getName() + ", "
-                        + Quantities.count(source.getRows(), "row") + ", SHA-256 " + source.getSha256())));
+                .forEach(source -> lines.add("Data: " + source.getName()
+                        + (source.getRows() > 0 ? ", " + Quantities.count(source.getRows(), "row") : "") + ", SHA-256 "
+                        + source.getSha256())));
         scores().stream()
                 .filter(score -> score.name().contains("_mae_"))
                 .forEach(score -> lines.add("Held out, at the fitted size: " + score.label() + ": " + score.text()));

@@ -1,19 +1,24 @@
 package org.pinchoff.bench.internal;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.bench.Drive;
 import org.pinchoff.bench.Stimulus;
 import org.pinchoff.bench.TunerBench;
+import org.pinchoff.bench.Wave;
+import org.pinchoff.data.ComplexColumn;
 import org.pinchoff.data.Conditions;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Names;
@@ -35,6 +40,7 @@ final class StimulusColumns {
     private final IntFunction<Drive> drive;
     private final IntFunction<Complex> source;
     private final IntFunction<Complex> load;
+    private final Map<Wave, ComplexColumn> terminations = new HashMap<>();
 
     StimulusColumns(Table table, TunerBench bench, Monitor monitor) {
         this.table = table;
@@ -52,6 +58,11 @@ final class StimulusColumns {
         load = table.mentions(LOAD)
                 ? table.complex(LOAD)::get
                 : row -> measured.map(waves -> waves.point(row).load()).orElse(Complex.ZERO);
+        for (Wave wave : Wave.harmonicsUpTo(bench.harmonics())) {
+            if (bench.tunes(wave) && table.mentions(wave.termination())) {
+                terminations.put(wave, table.complex(wave.termination()));
+            }
+        }
         warnOfUnusedColumns(monitor);
     }
 
@@ -60,6 +71,13 @@ final class StimulusColumns {
         Conditions at = Conditions.of(
                 axis -> Objects.requireNonNull(conditions.get(axis)).applyAsDouble(row));
         Stimulus stimulus = new Stimulus(at, drive.apply(row), source.apply(row), load.apply(row));
+        if (takesLoadsFromWaves()) {
+            stimulus = stimulus.withHarmonicsOf(measured.orElseThrow().point(row));
+        }
+        for (Map.Entry<Wave, ComplexColumn> termination : terminations.entrySet()) {
+            stimulus = stimulus.terminated(
+                    termination.getKey(), termination.getValue().get(row));
+        }
         if (at.frequencyHz() <= 0) {
             throw table.origin().error(row, Names.FREQUENCY + " must be above zero.");
         }
@@ -77,7 +95,10 @@ final class StimulusColumns {
                 + at.drainV()
                 + stimulus.drive().value()
                 + stimulus.source().abs()
-                + stimulus.load().abs();
+                + stimulus.load().abs()
+                + stimulus.terminations().values().stream()
+                        .mapToDouble(Complex::abs)
+                        .sum();
         return Double.isFinite(sum) ? Optional.of(stimulus) : Optional.empty();
     }
 
@@ -109,7 +130,9 @@ final class StimulusColumns {
     }
 
     private void warnOfUnusedColumns(Monitor monitor) {
-        for (String name : table.names()) {
+        Set<String> used = terminations.keySet().stream().map(Wave::termination).collect(Collectors.toSet());
+        for (String name :
+                table.names().stream().filter(each -> !used.contains(each)).toList()) {
             if (HARMONIC_TERMINATION.matcher(name).matches()) {
                 monitor.warn(
                         table.origin()
