@@ -63,7 +63,7 @@ public final class ErrorBar {
             double[] factors = IntStream.range(0, samples.rows())
                     .mapToDouble(samples::factor)
                     .toArray();
-            posterior = new Posterior(
+            posterior = Posterior.of(
                     Warp.apply(warps, samples), factors, (noise / signal) * (noise / signal), Progress.NONE);
         }
         return posterior;

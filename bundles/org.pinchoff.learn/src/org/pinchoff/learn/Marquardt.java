@@ -9,7 +9,7 @@ import org.pinchoff.math.Vectors;
  * follows the curved valleys of a network's cost (geodesic acceleration).
  */
 final class Marquardt {
-    private static final int WINDOW = 20;
+    private static final int WINDOW = 10;
     private static final int TRIALS = 30;
     private static final int BENDS = 2;
 

@@ -15,11 +15,11 @@ import org.pinchoff.math.Interval;
 public record NetworkLearner(List<Integer> hidden, Activation activation, Loss loss, Search genetic, int steps)
         implements Learner {
     public static final NetworkLearner DEFAULT =
-            new NetworkLearner(List.of(), Activation.TANH, Loss.SQUARED, new Search(20, 10), 200);
+            new NetworkLearner(List.of(), Activation.TANH, Loss.SQUARED, new Search(20, 10), 100);
 
     private static final int STARTS = 3;
     private static final int NARROWEST = 3;
-    private static final int WIDEST = 10;
+    private static final int WIDEST = 8;
     private static final int ROWS_PER_WEIGHT = 4;
 
     public NetworkLearner {

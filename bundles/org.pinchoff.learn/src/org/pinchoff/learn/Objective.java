@@ -134,6 +134,6 @@ final class Objective {
         }
         double wanted = Math.max(decided, 1) * loss / (Math.max(count() - decided, 1) * length);
         // An early, poor fit would ask for so much decay that it could never become a good one.
-        decay = decay > 0 ? Math.min(wanted, 3 * decay) : wanted / 100;
+        decay = decay > 0 ? Math.min(wanted, 10 * decay) : wanted / 100;
     }
 }

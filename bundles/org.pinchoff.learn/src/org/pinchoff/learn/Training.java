@@ -95,7 +95,7 @@ public final class Training {
         return this;
     }
 
-    /** Stops when twenty steps gain less than this share of the cost, 0.001 unless set. */
+    /** Stops when ten steps gain less than this share of the cost, 0.001 unless set. */
     public Training tolerance(double share) {
         tolerance = share;
         return this;
