@@ -136,11 +136,13 @@
       <enabledWhen><not><and/></not></enabledWhen>
     </activity>
     <activityPatternBinding activityId="org.pinchoff.app.unused"
-        pattern="org\.eclipse\.(team\.ui|compare|help\.ui|ltk\.ui\.refactoring)/.*"/>
+        pattern="org\.eclipse\.(team\.ui|compare|help\.ui)/.*"/>
     <activityPatternBinding activityId="org.pinchoff.app.unused" pattern="org\.eclipse\..*/.*[aA]ctionSet.*"/>
+    <activityPatternBinding activityId="org.pinchoff.app.unused"
+        pattern="org\.eclipse\.ui\.navigator\.resources/.*\.(Porting|GoInto|Goto|WorkingSet)Actions"/>
     <activityPatternBinding activityId="org.pinchoff.app.unused"
         pattern="org\.eclipse\..*/.*\.(preferencePages\.(Globalization|Editors|AutoSave|Perspectives|FileEditors|LargeFileAssociations|Decorators|Workspace|BuildOrder|FileStates|LinkedResources|ContentTypes|GeneralTextEditor|Annotations|QuickDiff|Accessibility|Spelling|LinkedMode.*|Hyperlink.*)|propertypages\.(project|resource)\..*)"/>
     <activityPatternBinding activityId="org.pinchoff.app.unused"
-        pattern="org\.eclipse\..*/.*\.(views\.(BookmarkView|TaskList|AllMarkersView)|wizards\.(import|export)\..*|importer\.wizard|UntitledTextFileWizard)"/>
+        pattern="org\.eclipse\..*/.*\.(views\.(BookmarkView|TaskList|AllMarkersView)|wizards\.(import|export)\..*|importer\..*|appearance|UntitledTextFileWizard)"/>
   </extension>
 </plugin>

@@ -19,6 +19,13 @@ import org.pinchoff.ui.internal.form.FileChoice;
 final class WindowAdvisor extends WorkbenchWindowAdvisor {
     private static final Point LARGEST = new Point(1700, 1040);
 
+    private static final List<String> UNUSED_ACTIONS = List.of(
+            "org.eclipse.ui.actionSet.openFiles",
+            "org.eclipse.ui.actionSet.keyBindings",
+            "org.eclipse.ui.edit.text.actionSet.annotationNavigation",
+            "org.eclipse.ui.edit.text.actionSet.convertLineDelimitersTo",
+            "org.eclipse.ui.edit.text.actionSet.navigation");
+
     private final IPropertyListener renamed = (part, property) -> showTitle();
 
     WindowAdvisor(IWorkbenchWindowConfigurer configurer) {
@@ -56,9 +63,7 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
 
     @Override
     public void postWindowOpen() {
-        for (String unused : List.of("annotationNavigation", "navigation")) {
-            Editors.page().hideActionSet("org.eclipse.ui.edit.text.actionSet." + unused);
-        }
+        UNUSED_ACTIONS.forEach(Editors.page()::hideActionSet);
         showTitle();
     }
 

@@ -8,6 +8,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
@@ -24,6 +25,7 @@ import org.pinchoff.math.Interval;
 final class PlotArea {
     private static final double ZOOM_STEP = 1.25;
     private static final int CLICK_PIXELS = 3;
+    private static final int X_AXIS_PIXELS = 55;
 
     private final Chart chart;
     private final Control canvas;
@@ -53,7 +55,9 @@ final class PlotArea {
             event.gc.setFont(font);
             paint(new GcPen(event.gc));
         });
+        canvas.setFont(font);
         canvas.addListener(SWT.Resize, event -> measure());
+        chart.addListener(SWT.Resize, event -> fitTitles());
         canvas.addListener(SWT.MouseDown, event -> {
             pressed = event.button == 1 ? new Point(event.x, event.y) : null;
             dragged = false;
@@ -133,10 +137,19 @@ final class PlotArea {
         chart.suspendUpdate(true);
         x.show(plot.x(), square ? range.x() : new Interval(0, 1), square);
         y.show(plot.y(), square ? range.y() : new Interval(0, 1), square);
+        fitTitles();
         chart.suspendUpdate(false);
         measure();
         chart.redraw();
         zoomChanged.run();
+    }
+
+    private void fitTitles() {
+        if (plot.grid() == Plot.Grid.XY) {
+            GC gc = new GC(canvas);
+            y.fitTitle(text -> gc.stringExtent(text).x, chart.getSize().y - X_AXIS_PIXELS);
+            gc.dispose();
+        }
     }
 
     private void measure() {

@@ -1,9 +1,13 @@
 package org.pinchoff.charts;
 
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.eclipse.swt.graphics.Rectangle;
 import org.pinchoff.data.Quantities;
@@ -11,7 +15,8 @@ import org.pinchoff.data.Quantities;
 /** Draws the grids of Smith and polar charts. */
 final class RoundGrids {
     private static final double[] STEPS = {0.2, 0.5, 1, 2, 5};
-    private static final double[] FINE_STEPS = {1, 2, 5, 0.5, 0.2, 0.1, 10, 3, 0.3, 1.5, 0.7, 20, 0.05};
+    private static final double[] FINE_STEPS = {10, 0.1, 3, 0.3, 1.5, 0.7, 20, 0.05};
+    private static final int FINE_SPACING = 22;
     private static final int SEGMENTS = 96;
     /** Below this size in pixels, the grid's numbers would crowd the data. */
     private static final int NUMBERED_FROM = 200;
@@ -19,7 +24,7 @@ final class RoundGrids {
     private final Pen pen;
     private final Viewport view;
     private final Palette palette;
-    private final List<Rectangle> numbered = new ArrayList<>();
+    private final Map<Rectangle, String> numbers = new LinkedHashMap<>();
 
     /** Which lines a Smith chart has. */
     enum Lines {
@@ -51,33 +56,21 @@ final class RoundGrids {
     }
 
     void smith(double referenceOhm, Lines lines) {
-        if (lines != Lines.IMPEDANCE) {
-            smithLines(-1, palette.admittanceGrid());
-        }
-        if (lines != Lines.ADMITTANCE) {
-            smithLines(1, palette.grid());
-        }
-        curve(t -> new Complex(2 * t - 1), palette.grid());
-        circle(0, 1, palette.muted());
         boolean ohms = lines != Lines.ADMITTANCE;
-        int side = ohms ? 1 : -1;
-        double unit = ohms ? referenceOhm : 1000 / referenceOhm;
         Rectangle area = view.area();
         int line = Math.round(pen.lineHeight());
-        numbered.add(new Rectangle(area.x, area.y + area.height - line, 6 * line, line));
-        for (double step : steps()) {
-            String value = Quantities.digits(step * unit, 3);
-            numberAlong(
-                    value,
-                    t -> gamma(new Complex(step, (1 + step) * Math.tan(Math.PI * (t < 0.5 ? t : 0.5 - t))))
-                            .multiply(side));
-            for (int sign : new int[] {1, -1}) {
-                DoubleFunction<Complex> arc = arc(sign * step, side);
-                numberAlong((sign > 0 ? "j" : "−j") + value, t -> arc.apply(0.04 + 0.8 * t));
-            }
-        }
         String centre = "Z₀ = " + Quantities.format(referenceOhm, "Ω") + (ohms ? "" : ", grid in mS");
-        pen.text(centre, view.area().x + 2f, view.area().y + view.area().height - pen.lineHeight(), palette.muted());
+        numbers.put(new Rectangle(area.x, area.y + area.height - line, Math.round(pen.width(centre)), line), centre);
+        if (lines == Lines.BOTH) {
+            smithLines(-1, Double.NaN, palette.admittanceGrid());
+        }
+        smithLines(
+                ohms ? 1 : -1,
+                ohms ? referenceOhm : 1000 / referenceOhm,
+                ohms ? palette.grid() : palette.admittanceGrid());
+        curve(t -> new Complex(2 * t - 1), palette.grid());
+        circle(0, 1, palette.muted());
+        writeNumbers();
     }
 
     void polar(double radius) {
@@ -85,7 +78,7 @@ final class RoundGrids {
             Complex rim = turn(degrees / 360.0).multiply(radius);
             curve(rim::multiply, palette.grid());
             if (degrees % 90 != 0) {
-                number((degrees > 180 ? degrees - 360 : degrees) + "°", rim.multiply(0.88));
+                numberAlong((degrees > 180 ? degrees - 360 : degrees) + "°", t -> rim.multiply(0.88), true);
             }
         }
         for (int ring = 1; ring <= 4; ring++) {
@@ -95,14 +88,34 @@ final class RoundGrids {
                 pen.text(value, view.pixelX(radius * ring / 4) - pen.width(value) - 2, view.pixelY(0), palette.muted());
             }
         }
+        writeNumbers();
     }
 
-    /** The admittance lines are the impedance lines turned by half a circle. */
-    private void smithLines(int side, int rgb) {
-        for (double step : steps()) {
-            circle(side * step / (1 + step), 1 / (1 + step), rgb);
-            curve(arc(step, side), rgb);
-            curve(arc(-step, side), rgb);
+    /**
+     * The admittance lines are the impedance lines turned by half a circle. A close view adds finer lines where there is
+     * room to number them. With no unit, there are no numbers.
+     */
+    private void smithLines(int side, double unit, int rgb) {
+        boolean close = Math.min(view.x().width(), view.y().width()) < 1.2;
+        for (double step : DoubleStream.concat(Arrays.stream(STEPS), Arrays.stream(close ? FINE_STEPS : new double[0]))
+                .toArray()) {
+            boolean always = Arrays.binarySearch(STEPS, step) >= 0;
+            String value = Double.isNaN(unit) ? "" : Quantities.digits(step * unit, 3);
+            // A circle is numbered on the real axis, or else above it.
+            DoubleFunction<Complex> circle = t -> turn(0.5 - t)
+                    .multiply(1 / (1 + step))
+                    .add(step / (1 + step))
+                    .multiply(side);
+            if (numberAlong(value, circle, always) || always) {
+                curve(circle, rgb);
+            }
+            for (int sign : new int[] {1, -1}) {
+                DoubleFunction<Complex> arc = arc(sign * step, side);
+                String text = value.isEmpty() ? "" : (sign > 0 ? "j" : "−j") + value;
+                if (numberAlong(text, t -> arc.apply(0.04 + 0.8 * t), always) || always) {
+                    curve(arc, rgb);
+                }
+            }
         }
     }
 
@@ -112,18 +125,14 @@ final class RoundGrids {
         return t -> gamma(new Complex(span * t / (1 - 0.9999 * t), reactance)).multiply(side);
     }
 
-    /** A close view has more lines. */
-    private double[] steps() {
-        return Math.min(view.x().width(), view.y().width()) < 1.2 ? FINE_STEPS : STEPS;
-    }
-
-    /** Numbers a line at the first of its points that is in view and free. */
-    private void numberAlong(String text, DoubleFunction<Complex> pointAt) {
-        for (int i = 0; i < SEGMENTS; i++) {
-            if (number(text, pointAt.apply((double) i / SEGMENTS))) {
-                return;
-            }
-        }
+    /** Numbers a line where it comes into view, if there is room: a line that is not always drawn needs more. */
+    private boolean numberAlong(String text, DoubleFunction<Complex> pointAt, boolean always) {
+        return IntStream.range(0, SEGMENTS)
+                .mapToObj(i -> box(text, pointAt.apply((double) i / SEGMENTS)))
+                .flatMap(Optional::stream)
+                .findFirst()
+                .map(box -> number(text, box, always ? 0 : FINE_SPACING))
+                .orElse(false);
     }
 
     private void circle(double centre, double radius, int rgb) {
@@ -140,23 +149,32 @@ final class RoundGrids {
         pen.line(points, rgb, 1, false);
     }
 
-    /** False if there is no room for the number at that point. */
-    private boolean number(String text, Complex at) {
+    /** The room that a number takes at a point, if all of it is in view. */
+    private Optional<Rectangle> box(String text, Complex at) {
         Rectangle area = view.area();
-        float x = view.pixelX(at.getReal());
-        float y = view.pixelY(at.getImaginary());
-        if (Math.min(area.width, area.height) < NUMBERED_FROM || !area.contains((int) x, (int) y)) {
-            return false;
+        int x = (int) view.pixelX(at.getReal());
+        int y = (int) view.pixelY(at.getImaginary());
+        if (text.isEmpty() || Math.min(area.width, area.height) < NUMBERED_FROM || !area.contains(x, y)) {
+            return Optional.empty();
         }
         int width = Math.round(pen.width(text));
         int height = Math.round(pen.lineHeight());
-        Rectangle box = new Rectangle((int) x - width / 2 - 2, (int) y - height / 2, width + 4, height);
-        if (!box.equals(area.intersection(box)) || numbered.stream().anyMatch(box::intersects)) {
-            return false;
+        return Optional.of(new Rectangle(x - width / 2, y - height / 2, width, height))
+                .filter(box -> box.equals(area.intersection(box)));
+    }
+
+    private boolean number(String text, Rectangle box, int spacing) {
+        Rectangle room =
+                new Rectangle(box.x - spacing, box.y - spacing, box.width + 2 * spacing, box.height + 2 * spacing);
+        boolean free = numbers.keySet().stream().noneMatch(room::intersects);
+        if (free) {
+            numbers.put(box, text);
         }
-        numbered.add(box);
-        pen.text(text, box.x + 2f, box.y, palette.faint());
-        return true;
+        return free;
+    }
+
+    private void writeNumbers() {
+        numbers.forEach((box, text) -> pen.text(text, box.x, box.y, palette.faint()));
     }
 
     private static Complex turn(double share) {

@@ -131,8 +131,10 @@ public final class Widgets {
     /** Grey sentences that wrap across the grid. */
     public static Label note(Composite parent, String text) {
         Label label = paragraph(parent, text);
-        label.setForeground(new Color(0x74, 0x7C, 0x85));
-        label.setData("style", "color: #747C85");
+        int grey = parent.getBackground().getGreen() < 128 ? 0x9C : 0x6C;
+        label.setForeground(new Color(grey, grey, grey));
+        // A theme would otherwise set its own colour.
+        label.setData("style", "color: rgb(" + grey + ", " + grey + ", " + grey + ")");
         return label;
     }
 

@@ -3,6 +3,7 @@ package org.pinchoff.ui.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -20,7 +21,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.forms.widgets.ExpandableComposite;
@@ -108,6 +111,20 @@ class ProductTest extends WorkbenchCase {
     @Test
     void theMenuBarHasOnlyTheProductsMenus() {
         Menu bar = Widgets.window().getMenuBar();
+        for (MenuItem top : bar.getItems()) {
+            Ui.send(top.getMenu(), SWT.Show);
+            List<String> entries = Arrays.stream(top.getMenu().getItems())
+                    .map(item -> item.getText().replace("&", ""))
+                    .toList();
+            Ui.send(top.getMenu(), SWT.Hide);
+            assertTrue(entries.size() > 3, entries::toString);
+            // The platform's own entries end in three dots or name its workings.
+            assertTrue(
+                    entries.stream()
+                            .noneMatch(
+                                    text -> text.matches(".*(\\.\\.\\.|Delimiter|Restart|Perspective|Appearance).*")),
+                    entries::toString);
+        }
 
         assertEquals(
                 List.of("File", "Edit", "Window", "Help"),

@@ -2,6 +2,7 @@ package org.pinchoff.ui.tests;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -46,7 +47,9 @@ class SizeRedrawBenchmark extends WorkbenchCase {
                 .addPaintListener(event -> painted.set(chart.plot()));
 
         double[] milliseconds = new double[WARM_UP + MOVES];
+        Duration warm = Duration.ZERO;
         for (int move = 0; move < milliseconds.length; move++) {
+            warm = move == WARM_UP ? processorTime() : warm;
             Plot before = chart.plot();
             long start = System.nanoTime();
             slider.setSelection(2 + move * 37 % 197);
@@ -60,9 +63,14 @@ class SizeRedrawBenchmark extends WorkbenchCase {
         Arrays.sort(milliseconds, WARM_UP, milliseconds.length);
         System.out.printf(
                 Locale.ROOT,
-                "Size control to painted contours: median %.0f ms, 90th percentile %.0f ms; the first ten moves %.0f ms each%n",
+                "Size control to painted contours: median %.0f ms, 90th percentile %.0f ms; the first ten moves %.0f ms each. Processor time of all threads: %d ms a move%n",
                 milliseconds[WARM_UP + MOVES / 2],
                 milliseconds[WARM_UP + MOVES * 9 / 10],
-                first);
+                first,
+                processorTime().minus(warm).toMillis() / MOVES);
+    }
+
+    private static Duration processorTime() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
     }
 }

@@ -62,7 +62,8 @@ final class SurveyPage extends WizardPage {
                 },
                 () -> FileChoice.folder(sheet, "Folder of Measurements"));
         rows = new Rows<>(sheet, SurveyedFile.class, SWT.MULTI).onRefusal(this::setErrorMessage);
-        rows.column("File", 9, file -> survey().folder().relativize(file.file()).toString());
+        rows.column(
+                "File", 11, file -> survey().folder().relativize(file.file()).toString());
         rows.column("Holds", 8, SurveyedFile::content);
         rows.column("Size", 3, file -> file.size().map(Size::toString).orElse(""))
                 .editable((file, text) -> correct(() -> file.setSize(Size.parseOptional(text))));

@@ -2,6 +2,7 @@ package org.pinchoff.ui.internal.model;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +10,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.wizard.WizardPage;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
+import org.pinchoff.data.InputException;
 import org.pinchoff.data.Size;
 import org.pinchoff.export.Exporter;
 import org.pinchoff.ui.internal.Editors;
@@ -27,6 +31,8 @@ import org.pinchoff.workflow.Exporting;
 /** Writes a model for a simulator, in any format that takes it and at any size. */
 @SuppressWarnings("NullAway.Init") // The dialog calls createControl first.
 final class ExportWizard extends TaskWizard {
+    private static final int LABEL_WIDTH = 120;
+
     private final Study study;
     private final EditorFrame editor;
     private final List<Exporter> exporters;
@@ -47,7 +53,8 @@ final class ExportWizard extends TaskWizard {
         exporter = exporters.stream()
                 .filter(each -> each.name().equals("verilog-a"))
                 .findFirst()
-                .orElse(exporters.get(0));
+                .or(() -> exporters.stream().findFirst())
+                .orElseThrow(() -> new InputException("No format takes this kind of model."));
         size = shownSize
                 .or(() -> study.model().model().size())
                 .map(Size::toString)
@@ -133,6 +140,8 @@ final class ExportWizard extends TaskWizard {
                 explain(sheet, "Fingers x unit width in µm. Any size can be typed.");
             }
             own = Widgets.across(Widgets.grid(sheet, 2));
+            ((GridData) own.getLayoutData()).horizontalSpan = 2;
+            Widgets.label(sheet, "");
             file = path(
                     sheet,
                     "File",
@@ -146,6 +155,7 @@ final class ExportWizard extends TaskWizard {
                             "Export Model",
                             FileChoice.parse(file()).orElse(study.model().file())));
             banner = new Banner(sheet);
+            sheet.getChildren()[0].setLayoutData(new GridData(LABEL_WIDTH, SWT.DEFAULT));
             setControl(sheet);
             showFormat();
         }
@@ -158,7 +168,10 @@ final class ExportWizard extends TaskWizard {
                     .values()
                     .forEach(Field::eager);
             file.refresh();
-            Widgets.show(own, !exporter.settings().isEmpty());
+            Arrays.stream(own.getChildren())
+                    .filter(Label.class::isInstance)
+                    .forEach(label -> label.setLayoutData(new GridData(LABEL_WIDTH, SWT.DEFAULT)));
+            own.getShell().layout(true, true);
             validate();
         }
 

@@ -82,7 +82,9 @@ final class LoadPullDrawing {
                 ? Drive.compression(tuning.compressionDb)
                 : Drive.available(overlay.map(found -> found.pull().driveDbm()).orElse(dbm));
         pull = new LoadPull(bench, conditions, drive);
-        WavePlots.CONTOURED.forEach(metric -> pull.optimum(metric).ifPresent(peak -> optima.put(metric, peak)));
+        WavePlots.CONTOURED.parallelStream()
+                .flatMap(metric -> pull.optimum(metric).map(peak -> Map.entry(metric, peak)).stream())
+                .forEachOrdered(found -> optima.put(found.getKey(), found.getValue()));
         optima.forEach((metric, peak) ->
                 addRow(metric == Metric.OUTPUT_POWER ? "Best power" : "Best efficiency", peak.load()));
         tuning.load.ifPresent(load -> addRow("Your load", load));

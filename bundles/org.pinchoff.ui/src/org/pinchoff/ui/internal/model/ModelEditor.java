@@ -89,7 +89,9 @@ public final class ModelEditor extends FileEditor<Study> {
 
     /** Opens the export wizard at the size that is on show. */
     void export() {
-        frame().ifPresent(frame -> study.ifPresent(shown -> new ExportWizard(shown, tuning.size, frame).open()));
+        frame().ifPresent(frame ->
+                study.ifPresent(shown -> Field.objection(() -> new ExportWizard(shown, tuning.size, frame).open())
+                        .ifPresent(frame.banner()::error)));
     }
 
     private void askData(Study content) {
