@@ -39,6 +39,9 @@ record Study(
                 .ifPresent(table -> evidence.add(new Evidence("Fitted data", table, own, true, Monitor.SILENT)));
         Map<DataSource, Optional<Size>> sources = new LinkedHashMap<>(Devices.checksOf(file, monitor));
         sources.putAll(added);
+        if (own.isEmpty() && sources.values().stream().anyMatch(Optional::isPresent)) {
+            monitor.warn("The model's size is not known, so all data is judged as if it were of the fitted size.");
+        }
         sources.forEach((source, size) -> attempt(
                         monitor,
                         () -> new Evidence(
