@@ -55,4 +55,44 @@
     <scheme id="org.pinchoff.ui.keys" name="Pinchoff" parentId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key commandId="org.pinchoff.ui.openFile" sequence="M1+O" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
   </extension>
+
+  <!-- Shells -->
+  <extension point="org.eclipse.ui.editors">
+    <editor id="org.pinchoff.ui.shell" name="Shell Editor" extensions="shell" icon="icons/shell.svg" default="true"
+        class="org.pinchoff.ui.internal.shell.ShellEditor"/>
+  </extension>
+  <extension point="org.eclipse.ui.commands">
+    <command id="org.pinchoff.ui.newShellCold" name="New Shell from Cold-FET Data…" categoryId="org.pinchoff.ui.commands"
+        description="Extract the pads and leads from S-parameters with no drain voltage"
+        defaultHandler="org.pinchoff.ui.internal.shell.ShellHandler"/>
+    <command id="org.pinchoff.ui.newShellDummies" name="New Shell from Dummies…" categoryId="org.pinchoff.ui.commands"
+        description="Make a shell from a measured open, short or thru"
+        defaultHandler="org.pinchoff.ui.internal.shell.ShellHandler"/>
+    <command id="org.pinchoff.ui.newShell" name="New Shell, Blank or from a File…" categoryId="org.pinchoff.ui.commands"
+        description="Start a shell from nothing, a size table, a SPICE subcircuit or a 4-port"
+        defaultHandler="org.pinchoff.ui.internal.shell.ShellHandler"/>
+  </extension>
+  <extension point="org.eclipse.ui.commandImages">
+    <image commandId="org.pinchoff.ui.newShellCold" icon="icons/shell.svg"/>
+    <image commandId="org.pinchoff.ui.newShellDummies" icon="icons/shell.svg"/>
+    <image commandId="org.pinchoff.ui.newShell" icon="icons/shell.svg"/>
+  </extension>
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:file?endof=new.ext">
+      <command commandId="org.pinchoff.ui.newShellCold"/>
+      <command commandId="org.pinchoff.ui.newShellDummies"/>
+      <command commandId="org.pinchoff.ui.newShell"/>
+    </menuContribution>
+    <menuContribution locationURI="popup:org.pinchoff.explorer">
+      <command commandId="org.pinchoff.ui.newShellCold"/>
+      <command commandId="org.pinchoff.ui.newShellDummies"/>
+      <command commandId="org.pinchoff.ui.newShell"/>
+    </menuContribution>
+  </extension>
+  <extension point="org.pinchoff.app.starts">
+    <start commandId="org.pinchoff.ui.newShellCold" label="Extract a shell from cold-FET data"
+        description="The pads and leads of each size, with every regression on show."/>
+    <start commandId="org.pinchoff.ui.newShellDummies" label="De-embed with an open, a short or a thru"
+        description="The dummies become a shell, which you apply to any number of files."/>
+  </extension>
 </plugin>

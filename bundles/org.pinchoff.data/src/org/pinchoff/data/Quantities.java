@@ -47,15 +47,20 @@ public final class Quantities {
 
     /** Four digits with a prefix, such as {@code 106.5 pH}. Units that take no prefix, such as dBm, get none. */
     public static String format(double value, String unit) {
+        return format(value, unit, 4);
+    }
+
+    /** The same with so many significant digits. */
+    public static String format(double value, String unit, int count) {
         boolean takesPrefix = !unit.isEmpty() && !unit.matches("dB.*|%|°.*|µm|points?");
         if (!takesPrefix || value == 0 || !Double.isFinite(value)) {
-            return (digits(value, 4) + " " + unit).strip();
+            return (digits(value, count) + " " + unit).strip();
         }
-        BigDecimal rounded = new BigDecimal(value).round(new MathContext(4));
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(count));
         int thousands = Math.floorDiv(rounded.precision() - rounded.scale() - 1, 3);
         int prefix = Math.max(0, Math.min(PREFIXES.size() - 1, thousands + NO_PREFIX));
         double scaled = rounded.scaleByPowerOfTen(3 * (NO_PREFIX - prefix)).doubleValue();
-        return digits(scaled, 4) + " " + PREFIXES.get(prefix) + unit;
+        return digits(scaled, count) + " " + PREFIXES.get(prefix) + unit;
     }
 
     /** A range such as {@code 2 GHz to 8 GHz}, or one value if the ends read the same. */

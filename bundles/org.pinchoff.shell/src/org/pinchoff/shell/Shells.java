@@ -166,7 +166,7 @@ public final class Shells {
         return sizes.stream().findFirst();
     }
 
-    private static Stream<Element> elements(Shell shell) {
+    static Stream<Element> elements(Shell shell) {
         return shell.getLayers().stream().flatMap(layer -> layer.getElements().stream());
     }
 
@@ -183,7 +183,7 @@ public final class Shells {
         return listed;
     }
 
-    private static Optional<Size> readableSize(SizedValue value) {
+    static Optional<Size> readableSize(SizedValue value) {
         try {
             return Size.parseOptional(value.getSize());
         } catch (InputException e) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Setting;
 import org.pinchoff.data.Table;
@@ -34,6 +35,16 @@ public final class DataFiles {
     public static Outputs.Content content(Table table, Path out, Monitor monitor) {
         FormatWriter writer = Formats.writerFor(out);
         return stream -> Formats.write(table, writer, out, stream, monitor);
+    }
+
+    /** Whether the file's extension names a format that can be written. */
+    public static boolean canWrite(Path file) {
+        try {
+            Formats.writerFor(file);
+            return true;
+        } catch (InputException e) {
+            return false;
+        }
     }
 
     /** Writes the table in one step. None of the inputs may be replaced. */

@@ -69,6 +69,21 @@ public final class Deembedding {
                 sources);
     }
 
+    /** Through a copy of the shell, with each data file at its own size. One that has none is as for {@link #through}. */
+    public static Deembedding atSizes(Shell original, Map<Path, Size> sizeOfData, Collection<Path> sources) {
+        Shell shell = EcoreUtil.copy(original);
+        Map<Path, Size> sizes = Map.copyOf(sizeOfData);
+        Deembedding unsized = through(shell, Optional.empty(), sources);
+        Mover mover = (data, direction, monitor) -> {
+            Optional<Size> size = data.origin().file().map(sizes::get);
+            Table moved = through(shell, size, sources).mover.move(data, direction, monitor);
+            List<String> comments = new ArrayList<>(moved.comments());
+            size.ifPresent(given -> comments.add("The shell is taken at " + given + "."));
+            return moved.withComments(comments);
+        };
+        return new Deembedding(mover, unsized.shell, unsized.means, sources);
+    }
+
     /** Through measured 2-ports at either side, if any, and then the shells in files, from the probes inwards. */
     public static Deembedding throughFiles(
             Map<Side, Path> twoPorts, List<Path> shells, Optional<Size> size, Monitor monitor) {

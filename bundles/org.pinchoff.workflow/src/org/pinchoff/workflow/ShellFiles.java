@@ -80,6 +80,8 @@ public final class ShellFiles {
         try {
             Shell shell = load(file, monitor);
             Shells.requireValid(shell, Monitor.SILENT);
+            // Their paths hold only beside this file, and the shell is about to go elsewhere.
+            shell.getPreviews().clear();
             return shell;
         } catch (InputException e) {
             throw e.in(file);
