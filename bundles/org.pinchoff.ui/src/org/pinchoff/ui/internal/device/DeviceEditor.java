@@ -197,9 +197,10 @@ public final class DeviceEditor extends DocumentEditor<Device> {
         /** Finds what is out of date, and watches the files on which that depends. */
         private void look() {
             Device copy = EcoreUtil.copy(context.device());
-            frame.setSummary(Quantities.count(copy.getMeasurements().size(), "measurement") + ", "
+ boolean edited = isDirty();
+ frame.setSummary(Quantities.count(copy.getMeasurements().size(), "measurement") + ", "
                     + Quantities.count(copy.getRecipes().size(), "recipe"));
-            looks.request(new Work<>("Looking for changes", frame.control(), monitor -> state(copy))
+            looks.request(new Work<>("Looking for changes", frame.control(), monitor -> state(copy, edited))
                     .onFailure(frame.banner()::error)
                     .onDone(state -> {
                         recipes.showStaleness(state.staleness());
@@ -210,7 +211,7 @@ public final class DeviceEditor extends DocumentEditor<Device> {
                     }));
         }
 
-        private State state(Device copy) {
+        private State state(Device copy, boolean edited) {
             List<Path> watched = new ArrayList<>(List.of(folder.path(), context.file()));
             Stream.concat(
                             Stream.ofNullable(copy.getShell()),
@@ -220,7 +221,9 @@ public final class DeviceEditor extends DocumentEditor<Device> {
             Map<String, Optional<String>> staleness = new HashMap<>();
             for (Recipe recipe : copy.getRecipes()) {
                 if (recipe instanceof FitRecipe fit) {
-                    staleness.put(String.valueOf(recipe.getName()), folder.staleness(copy, context.file(), fit));
+                    staleness.put(String.valueOf(recipe.getName()), folder.staleness(copy, context.file(), fit)
+ .map(reason -> reason.replace(context.file().resolveSibling("") + File.separator, ""))
+ .or(() -> Optional.of("The device has unsaved edits.").filter(reason -> edited)));
                 }
             }
             File[] files = folder.path()
