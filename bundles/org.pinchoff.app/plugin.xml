@@ -136,7 +136,7 @@
       <enabledWhen><not><and/></not></enabledWhen>
     </activity>
     <activityPatternBinding activityId="org.pinchoff.app.unused"
-        pattern="org\.eclipse\.(team\.ui|compare|help\.ui)/.*"/>
+        pattern="org\.eclipse\.(team\.ui|compare|help\.ui|ui\.ide\.application)/.*"/>
     <activityPatternBinding activityId="org.pinchoff.app.unused" pattern="org\.eclipse\..*/.*[aA]ctionSet.*"/>
     <activityPatternBinding activityId="org.pinchoff.app.unused"
         pattern="org\.eclipse\.ui\.navigator\.resources/.*\.(Porting|GoInto|Goto|WorkingSet)Actions"/>

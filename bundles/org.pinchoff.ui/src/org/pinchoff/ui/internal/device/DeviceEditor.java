@@ -197,8 +197,8 @@ public final class DeviceEditor extends DocumentEditor<Device> {
         /** Finds what is out of date, and watches the files on which that depends. */
         private void look() {
             Device copy = EcoreUtil.copy(context.device());
- boolean edited = isDirty();
- frame.setSummary(Quantities.count(copy.getMeasurements().size(), "measurement") + ", "
+            boolean edited = isDirty();
+            frame.setSummary(Quantities.count(copy.getMeasurements().size(), "measurement") + ", "
                     + Quantities.count(copy.getRecipes().size(), "recipe"));
             looks.request(new Work<>("Looking for changes", frame.control(), monitor -> state(copy, edited))
                     .onFailure(frame.banner()::error)
@@ -221,9 +221,13 @@ public final class DeviceEditor extends DocumentEditor<Device> {
             Map<String, Optional<String>> staleness = new HashMap<>();
             for (Recipe recipe : copy.getRecipes()) {
                 if (recipe instanceof FitRecipe fit) {
-                    staleness.put(String.valueOf(recipe.getName()), folder.staleness(copy, context.file(), fit)
- .map(reason -> reason.replace(context.file().resolveSibling("") + File.separator, ""))
- .or(() -> Optional.of("The device has unsaved edits.").filter(reason -> edited)));
+                    staleness.put(
+                            String.valueOf(recipe.getName()),
+                            folder.staleness(copy, context.file(), fit)
+                                    .map(reason ->
+                                            reason.replace(context.file().resolveSibling("") + File.separator, ""))
+                                    .or(() -> Optional.of("The device has unsaved edits.")
+                                            .filter(reason -> edited)));
                 }
             }
             File[] files = folder.path()
