@@ -24,6 +24,7 @@
     <module>org.pinchoff.ui</module>
     <module>org.pinchoff.app</module>
     <module>org.pinchoff.learn</module>
+    <module>org.pinchoff.compact</module>
   </modules>
 
   <dependencies>

@@ -2,6 +2,7 @@ package org.pinchoff.bench;
 
 import java.util.Map;
 import java.util.Optional;
+import org.pinchoff.bench.curve.CurveModel;
 import org.pinchoff.bench.spectral.SpectralModel;
 import org.pinchoff.bench.spectral.SpectralTable;
 import org.pinchoff.data.InputException;
@@ -9,6 +10,7 @@ import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
 import org.pinchoff.model.StoredTables;
+import org.pinchoff.model.documents.CurveForm;
 import org.pinchoff.model.documents.FittedModel;
 import org.pinchoff.model.documents.SpectralForm;
 import org.pinchoff.model.shells.Shell;
@@ -36,6 +38,9 @@ public interface Model {
         Optional<Shell> shell = Optional.ofNullable(document.getShell());
         if (document.getForm() instanceof SpectralForm form && form.getTable() != null) {
             return new SpectralModel(SpectralTable.toMap(StoredTables.load(form.getTable())), size, shell);
+        }
+        if (document.getForm() instanceof CurveForm form) {
+            return CurveModel.of(form, size);
         }
         throw new InputException("It holds no fitted numbers. Fit the model again.");
     }
