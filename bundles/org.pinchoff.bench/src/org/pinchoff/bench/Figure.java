@@ -37,6 +37,8 @@ public record Figure(String name, String label, double value, String unit) {
             return "none";
         }
         double rounded = Double.parseDouble(Quantities.digits(value, 3));
-        return unit.isEmpty() ? Quantities.digits(value, 9) : Quantities.format(rounded, unit);
+        return unit.isEmpty() && value == Math.rint(value)
+                ? Quantities.digits(value, 9)
+                : Quantities.format(rounded, unit);
     }
 }

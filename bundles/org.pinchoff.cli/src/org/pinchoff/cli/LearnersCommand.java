@@ -30,7 +30,10 @@ final class LearnersCommand extends Subcommand {
     @Parameters(paramLabel = "DATA", arity = "1..*", description = "The measured files.")
     List<Path> data = new ArrayList<>();
 
-    @Option(names = {"-o", "--output"}, paramLabel = "OUT", description = "Also writes the rows, which of them were held out, and each learner's values.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT",
+            description = "Also writes the rows, which of them were held out, and each learner's values.")
     Optional<Path> output = Optional.empty();
 
     @Option(names = "--json", description = "Prints the figures as JSON.")
@@ -47,7 +50,9 @@ final class LearnersCommand extends Subcommand {
     @Override
     void run(Monitor monitor) {
         LearnerComparison comparison = LearnerComparison.of(
-                data.stream().map(file -> ReadOptions.source(spec, file).read(monitor)).toList(),
+                data.stream()
+                        .map(file -> ReadOptions.source(spec, file).read(monitor))
+                        .toList(),
                 SettingOptions.given(spec, LearnerComparison.settings()),
                 monitor);
         output.ifPresent(file -> DataFiles.write(comparison.rows(), file, data, monitor));
@@ -57,12 +62,16 @@ final class LearnersCommand extends Subcommand {
             Json.print(out(), byLearner);
         } else {
             Map<String, String> lines = new LinkedHashMap<>(Map.of("", cells(comparison.figures().keySet().stream())));
-            comparison.lines().forEach(line -> lines.put(line.get(0), cells(line.stream().skip(1))));
+            comparison
+                    .lines()
+                    .forEach(line -> lines.put(line.get(0), cells(line.stream().skip(1))));
             FigureTable.print(out(), "Each learner on the same held-out rows", lines);
         }
     }
 
     private static String cells(Stream<String> texts) {
-        return texts.map(text -> text + " ".repeat(Math.max(1, CELL - text.length()))).collect(Collectors.joining()).stripTrailing();
+        return texts.map(text -> text + " ".repeat(Math.max(1, CELL - text.length())))
+                .collect(Collectors.joining())
+                .stripTrailing();
     }
 }

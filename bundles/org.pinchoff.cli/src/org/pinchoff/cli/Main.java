@@ -37,6 +37,7 @@ public final class Main extends Group {
             new Entry("fit", FitCommand::new),
             new Entry("simulate", SimulateCommand::new),
             new Entry("compare", CompareCommand::new),
+            new Entry("learners", LearnersCommand::new),
             new Entry("export", ExportCommand::new));
 
     @Option(

@@ -25,20 +25,27 @@ public record LearnerComparison(Map<String, List<Figure>> figures, Table rows) {
     public static List<Setting> settings() {
         Setting one = CurveSettings.LEARNER;
         Setting any = Setting.choice(
-                one.name(), one.label(), "Which learners to run.", Stream.concat(Stream.of("all"), one.choices().stream()).toArray(String[]::new));
-        return CurveSettings.ALL.stream().map(setting -> setting.equals(one) ? any : setting).toList();
+                one.name(),
+                one.label(),
+                "Which learners to run.",
+                Stream.concat(Stream.of("all"), one.choices().stream()).toArray(String[]::new));
+        return CurveSettings.ALL.stream()
+                .map(setting -> setting.equals(one) ? any : setting)
+                .toList();
     }
 
     public static LearnerComparison of(List<Table> data, Map<String, String> given, Monitor monitor) {
         Settings settings = new Settings(settings(), given);
         String chosen = settings.text(CurveSettings.LEARNER);
-        LearnerTrial trial = LearnerTrial.of(chosen.equals("all") ? CurveSettings.LEARNER.choices() : List.of(chosen), data, settings, monitor);
+        LearnerTrial trial = LearnerTrial.of(
+                chosen.equals("all") ? CurveSettings.LEARNER.choices() : List.of(chosen), data, settings, monitor);
         return new LearnerComparison(trial.figures(), trial.rows());
     }
 
     /** All learners on some data, with the columns and the other settings of a fitted curve. */
     public static LearnerComparison like(ModelFile curve, Table data, Monitor monitor) {
-        Map<String, String> given = new HashMap<>(Choices.toMap(curve.document().orElseThrow().getSettings()));
+        Map<String, String> given =
+                new HashMap<>(Choices.toMap(curve.document().orElseThrow().getSettings()));
         given.remove(CurveSettings.LEARNER.name());
         return of(List.of(data), given, monitor);
     }
@@ -47,7 +54,11 @@ public record LearnerComparison(Map<String, List<Figure>> figures, Table rows) {
     public List<List<String>> lines() {
         List<Figure> first = figures.values().iterator().next();
         return IntStream.range(0, first.size())
-                .mapToObj(line -> Stream.concat(Stream.of(first.get(line).label()), figures.values().stream().map(each -> each.get(line).text())).toList())
+                .mapToObj(line -> Stream.concat(
+                                Stream.of(first.get(line).label()),
+                                figures.values().stream()
+                                        .map(each -> each.get(line).text()))
+                        .toList())
                 .toList();
     }
 }

@@ -33,9 +33,11 @@ public final class Coverage {
     /** Takes a real column for each input, with no empty cell. Its {@link #outline} gives the same region. */
     public Coverage(Table rows) {
         names = rows.names();
-        double[][] columns = names.stream().map(name -> rows.real(name).toArray()).toArray(double[][]::new);
+        double[][] columns =
+                names.stream().map(name -> rows.real(name).toArray()).toArray(double[][]::new);
         ranges = Arrays.stream(columns)
-                .map(column -> Interval.around(column).orElseThrow(() -> new InputException("The valid range is empty. The file is damaged.")))
+                .map(column -> Interval.around(column)
+                        .orElseThrow(() -> new InputException("The valid range is empty. The file is damaged.")))
                 .toList();
         Set<Integer> outermost = new TreeSet<>();
         for (int first = 0; first < columns.length; first++) {
@@ -46,7 +48,8 @@ public final class Coverage {
                     double sin = StrictMath.sin(Math.PI * direction / DIRECTIONS);
                     double[] along = new double[rows.rows()];
                     for (int row = 0; row < along.length; row++) {
-                        along[row] = cos * scaled(first, columns[first][row]) + sin * scaled(second, columns[second][row]);
+                        along[row] =
+                                cos * scaled(first, columns[first][row]) + sin * scaled(second, columns[second][row]);
                     }
                     slabs.add(new Slab(first, second, cos, sin, extent(along, outermost)));
                 }
@@ -86,15 +89,19 @@ public final class Coverage {
             Interval range = ranges.get(input);
             // A sweep over decades must not be allowed a decade more at its low end.
             double end = Math.abs(range.clamp(point[input]));
-            double slack = RANGE_TOLERANCE * (range.width() == 0 ? end : end == 0 ? range.width() : Math.min(range.width(), 10 * end));
+            double slack = RANGE_TOLERANCE
+                    * (range.width() == 0 ? end : end == 0 ? range.width() : Math.min(range.width(), 10 * end));
             if (!range.contains(point[input], slack)) {
                 return Optional.of("the input " + names.get(input) + " is outside the fitted range");
             }
         }
         return slabs.stream()
                 .filter(slab -> !slab.extent.contains(
-                        slab.cos * scaled(slab.first, point[slab.first]) + slab.sin * scaled(slab.second, point[slab.second]), CORNER_TOLERANCE))
+                        slab.cos * scaled(slab.first, point[slab.first])
+                                + slab.sin * scaled(slab.second, point[slab.second]),
+                        CORNER_TOLERANCE))
                 .findFirst()
-                .map(slab -> "the inputs " + names.get(slab.second) + " and " + names.get(slab.first) + " lie in a corner that has no data");
+                .map(slab -> "the inputs " + names.get(slab.second) + " and " + names.get(slab.first)
+                        + " lie in a corner that has no data");
     }
 }

@@ -39,7 +39,8 @@ public record CurveCut(String label, Table model, Table data) {
      *
      * @param order 0 for the output, or which derivative by the input {@code across}
      */
-    public static List<CurveCut> family(CurveModel model, Table table, String output, String across, int order, int most) {
+    public static List<CurveCut> family(
+            CurveModel model, Table table, String output, String across, int order, int most) {
         List<String> names = model.graph().inputs();
         int axis = names.indexOf(across);
         Table rows = CurveColumns.split(table);
@@ -54,13 +55,21 @@ public record CurveCut(String label, Table model, Table data) {
         int count = Math.min(most, sweeps.size());
         List<CurveCut> cuts = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            List<Integer> sweep = sweeps.get(count == 1 ? sweeps.size() / 2 : (int) ((sweeps.size() - 1L) * i / (count - 1)));
+            List<Integer> sweep =
+                    sweeps.get(count == 1 ? sweeps.size() / 2 : (int) ((sweeps.size() - 1L) * i / (count - 1)));
             double[] through = CurveColumns.row(inputs, sweep.get(0));
             int shown = measured.length == 0 ? 0 : sweep.size();
             cuts.add(new CurveCut(
                     label(model, through, axis),
-                    along(model, program, through, axis, model.errorBar(output).filter(bar -> order == 0 && count == 1)),
-                    Table.of(RealColumn.of("x", shown, k -> inputs[axis][sweep.get(k)]), RealColumn.of("y", shown, k -> measured[sweep.get(k)]))));
+                    along(
+                            model,
+                            program,
+                            through,
+                            axis,
+                            model.errorBar(output).filter(bar -> order == 0 && count == 1)),
+                    Table.of(
+                            RealColumn.of("x", shown, k -> inputs[axis][sweep.get(k)]),
+                            RealColumn.of("y", shown, k -> measured[sweep.get(k)]))));
         }
         return cuts;
     }
@@ -71,7 +80,8 @@ public record CurveCut(String label, Table model, Table data) {
         return IntStream.range(0, inputs.length)
                 .filter(input -> model.coverage().range(input).width() > 0)
                 .boxed()
-                .sorted(Comparator.comparingLong(input -> -Arrays.stream(inputs[input]).distinct().count()))
+                .sorted(Comparator.comparingLong(
+                        input -> -Arrays.stream(inputs[input]).distinct().count()))
                 .map(model.graph().inputs()::get)
                 .toList();
     }
@@ -80,36 +90,54 @@ public record CurveCut(String label, Table model, Table data) {
     private static List<List<Integer>> sweeps(CurveModel model, double[][] inputs, int axis) {
         List<List<Interval>> levels = IntStream.range(0, inputs.length)
                 .mapToObj(input -> Levels.of(
-                        Arrays.stream(inputs[input]).filter(Double::isFinite).toArray(), RESOLUTION * model.coverage().range(input).width()))
+                        Arrays.stream(inputs[input]).filter(Double::isFinite).toArray(),
+                        RESOLUTION * model.coverage().range(input).width()))
                 .toList();
         Map<int[], List<Integer>> sweeps = new TreeMap<>(Arrays::compare);
         for (int row = 0; row < inputs[0].length; row++) {
             double[] point = CurveColumns.row(inputs, row);
             if (Arrays.stream(point).allMatch(Double::isFinite)) {
-                int[] key = IntStream.range(0, point.length).map(input -> input == axis ? 0 : Levels.indexOf(levels.get(input), point[input])).toArray();
+                int[] key = IntStream.range(0, point.length)
+                        .map(input -> input == axis ? 0 : level(levels.get(input), point[input]))
+                        .toArray();
                 sweeps.computeIfAbsent(key, unused -> new ArrayList<>()).add(row);
             }
         }
         return List.copyOf(sweeps.values());
     }
 
+    /** Scattered values have no levels, so only close ones lie on one cut. */
+    private static int level(List<Interval> levels, double value) {
+        Interval first = levels.get(0);
+        return levels.size() > 1 || first.width() == 0
+                ? Levels.indexOf(levels, value)
+                : (int) ((value - first.min()) / (RESOLUTION * first.width()));
+    }
+
     private static String label(CurveModel model, double[] through, int axis) {
         List<String> names = model.graph().inputs();
         return IntStream.range(0, through.length)
                 .filter(input -> input != axis && model.coverage().range(input).width() > 0)
-                .mapToObj(input -> names.get(input) + " = " + Quantities.format(through[input], CurveColumns.unitOf(names.get(input))))
+                .mapToObj(input -> names.get(input) + " = "
+                        + Quantities.format(through[input], CurveColumns.unitOf(names.get(input))))
                 .collect(Collectors.joining(", "));
     }
 
     private static Table along(CurveModel model, Program program, double[] through, int axis, Optional<ErrorBar> bar) {
         Interval range = model.coverage().range(axis);
         double[][] points = IntStream.range(0, through.length)
-                .mapToObj(input -> input == axis ? Vectors.evenly(range.min(), range.max(), POINTS) : Vectors.evenly(through[input], through[input], POINTS))
+                .mapToObj(input -> input == axis
+                        ? Vectors.evenly(range.min(), range.max(), POINTS)
+                        : Vectors.evenly(through[input], through[input], POINTS))
                 .toArray(double[][]::new);
         double[] values = program.over(points)[0];
         Table line = Table.of(
                 new RealColumn("x", points[axis]),
-                RealColumn.of("y", POINTS, k -> model.coverage().flag(CurveColumns.row(points, k)).isEmpty() ? values[k] : Double.NaN));
-        return bar.map(known -> line.with(RealColumn.of("sd", POINTS, k -> known.at(CurveColumns.row(points, k))))).orElse(line);
+                RealColumn.of(
+                        "y",
+                        POINTS,
+                        k -> model.coverage().flag(CurveColumns.row(points, k)).isEmpty() ? values[k] : Double.NaN));
+        return bar.map(known -> line.with(RealColumn.of("sd", POINTS, k -> known.at(CurveColumns.row(points, k)))))
+                .orElse(line);
     }
 }

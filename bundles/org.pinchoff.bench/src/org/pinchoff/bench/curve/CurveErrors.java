@@ -18,13 +18,20 @@ public final class CurveErrors {
                 .toArray();
         double mean = Arrays.stream(misses).average().orElse(Double.NaN);
         double perSpan = span > 0 ? 1 / span : Double.NaN;
-        double squared = Arrays.stream(misses).map(miss -> 4 * miss * perSpan * miss * perSpan).average().orElse(Double.NaN);
+        double squared = Arrays.stream(misses)
+                .map(miss -> 4 * miss * perSpan * miss * perSpan)
+                .average()
+                .orElse(Double.NaN);
         String unit = CurveColumns.unitOf(output);
         return List.of(
                 new Figure(output + "_range_error_pct", output + ", range error", 100 * mean * perSpan, "%"),
                 new Figure(output + "_scaled_mse", output + ", MSE scaled to ±1", squared, ""),
                 new Figure(output + "_mae_abs", output + ", mean error", mean, unit),
-                new Figure(output + "_worst_abs", output + ", worst error", Arrays.stream(misses).max().orElse(Double.NaN), unit));
+                new Figure(
+                        output + "_worst_abs",
+                        output + ", worst error",
+                        Arrays.stream(misses).max().orElse(Double.NaN),
+                        unit));
     }
 
     /** The largest less the smallest of the values that there are. */

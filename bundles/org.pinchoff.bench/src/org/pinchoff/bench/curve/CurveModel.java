@@ -73,11 +73,16 @@ public final class CurveModel implements Model {
         try {
             Graph graph = Graph.parse(form.getGraph());
             Table outline = form.getOutline() == null ? Table.of() : StoredTables.load(form.getOutline());
-            if (graph.outputs().isEmpty() || graph.inputs().isEmpty() || !outline.names().equals(graph.inputs())) {
+            if (graph.outputs().isEmpty()
+                    || graph.inputs().isEmpty()
+                    || !outline.names().equals(graph.inputs())) {
                 throw new IllegalArgumentException("The curve lacks its outputs or its valid range.");
             }
             Map<String, ErrorBar> bars = new HashMap<>();
-            form.getErrorBars().forEach(bar -> bars.put(bar.getOutput(), StoredErrorBars.load(bar, graph.inputs().size())));
+            form.getErrorBars()
+                    .forEach(bar -> bars.put(
+                            bar.getOutput(),
+                            StoredErrorBars.load(bar, graph.inputs().size())));
             return new CurveModel(graph, new Coverage(outline), bars, size);
         } catch (IllegalArgumentException e) {
             throw new InputException(e.getMessage() + " The file is damaged: fit the model again.");
@@ -125,7 +130,9 @@ public final class CurveModel implements Model {
                 .mapToObj(input -> {
                     String name = graph.inputs().get(input);
                     Interval range = coverage.range(input);
-                    return range.width() == 0 && !rows.has(name) ? RealColumn.of(name, rows.rows(), row -> range.min()) : rows.real(name);
+                    return range.width() == 0 && !rows.has(name)
+                            ? RealColumn.of(name, rows.rows(), row -> range.min())
+                            : rows.real(name);
                 })
                 .map(RealColumn::toArray)
                 .toArray(double[][]::new);
@@ -140,8 +147,10 @@ public final class CurveModel implements Model {
         List<Column> results = new ArrayList<>(values(inputs, flags));
         for (String output : graph.outputs()) {
             errorBar(output)
-                    .filter(bar -> !graph.outputs().contains(output + DEVIATION) && !graph.inputs().contains(output + DEVIATION))
-                    .ifPresent(bar -> results.add(new RealColumn(output + DEVIATION, deviations(bar, inputs, flags, monitor))));
+                    .filter(bar -> !graph.outputs().contains(output + DEVIATION)
+                            && !graph.inputs().contains(output + DEVIATION))
+                    .ifPresent(bar ->
+                            results.add(new RealColumn(output + DEVIATION, deviations(bar, inputs, flags, monitor))));
         }
         results.add(new TextColumn(Names.FLAGS, flags));
         return rows.with(results);
@@ -163,7 +172,9 @@ public final class CurveModel implements Model {
         double[][] values = program.over(inputs);
         return IntStream.range(0, values.length)
                 .mapToObj(output -> RealColumn.of(
-                        graph.outputs().get(output), flags.size(), row -> flags.get(row).equals(EMPTY_INPUT) ? Double.NaN : values[output][row]))
+                        graph.outputs().get(output),
+                        flags.size(),
+                        row -> flags.get(row).equals(EMPTY_INPUT) ? Double.NaN : values[output][row]))
                 .toList();
     }
 
@@ -171,12 +182,18 @@ public final class CurveModel implements Model {
     private List<String> flags(double[][] inputs, Origin origin, Monitor monitor) {
         List<String> flags = IntStream.range(0, inputs[0].length)
                 .mapToObj(row -> CurveColumns.row(inputs, row))
-                .map(point -> Arrays.stream(point).allMatch(Double::isFinite) ? coverage.flag(point).orElse("") : EMPTY_INPUT)
+                .map(point -> Arrays.stream(point).allMatch(Double::isFinite)
+                        ? coverage.flag(point).orElse("")
+                        : EMPTY_INPUT)
                 .toList();
-        flags.stream().filter(flag -> !flag.isEmpty()).distinct().forEach(flag -> monitor.warn(origin.locate(
-                flags.indexOf(flag),
-                "In " + Collections.frequency(flags, flag) + " of " + Quantities.count(flags.size(), "row") + ", " + flag
-                        + ". Such rows are " + (flag.equals(EMPTY_INPUT) ? "left empty." : "extrapolated and flagged."))));
+        flags.stream()
+                .filter(flag -> !flag.isEmpty())
+                .distinct()
+                .forEach(flag -> monitor.warn(origin.locate(
+                        flags.indexOf(flag),
+                        "In " + Collections.frequency(flags, flag) + " of " + Quantities.count(flags.size(), "row")
+                                + ", " + flag + ". Such rows are "
+                                + (flag.equals(EMPTY_INPUT) ? "left empty." : "extrapolated and flagged."))));
         return flags;
     }
 
@@ -185,19 +202,27 @@ public final class CurveModel implements Model {
         requireSize(at);
         Table rows = CurveColumns.split(data);
         if (graph.outputs().stream().noneMatch(rows::has)) {
-            throw rows.origin().error("It has nothing to compare with. The model gives " + String.join(", ", graph.outputs()) + ".");
+            throw rows.origin()
+                    .error("It has nothing to compare with. The model gives " + String.join(", ", graph.outputs())
+                            + ".");
         }
         double[][] inputs = inputsOf(rows);
         List<String> flags = flags(inputs, rows.origin(), monitor);
         long empty = Collections.frequency(flags, EMPTY_INPUT);
         List<Figure> figures = new ArrayList<>(List.of(
                 new Figure("rows", "Rows", (double) (rows.rows() - empty), ""),
-                new Figure("rows_outside_range", "Rows outside the valid range", (double) (rows.rows() - empty - Collections.frequency(flags, "")), "")));
-        List<Column> columns = new ArrayList<>(graph.inputs().stream().filter(rows::has).map(rows::column).toList());
+                new Figure(
+                        "rows_outside_range",
+                        "Rows outside the valid range",
+                        (double) (rows.rows() - empty - Collections.frequency(flags, "")),
+                        "")));
+        List<Column> columns = new ArrayList<>(
+                graph.inputs().stream().filter(rows::has).map(rows::column).toList());
         for (RealColumn modelled : values(inputs, flags)) {
             if (rows.has(modelled.name())) {
                 double[] measured = rows.real(modelled.name()).toArray();
-                figures.addAll(CurveErrors.of(modelled.name(), measured, modelled.toArray(), CurveErrors.span(measured)));
+                figures.addAll(
+                        CurveErrors.of(modelled.name(), measured, modelled.toArray(), CurveErrors.span(measured)));
                 columns.add(rows.real(modelled.name()));
                 columns.add(modelled.renamed("model_" + modelled.name()));
             }

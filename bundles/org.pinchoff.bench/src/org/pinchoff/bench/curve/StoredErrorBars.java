@@ -39,12 +39,22 @@ final class StoredErrorBars {
         }
         Table warps = StoredTables.load(stored.getWarps());
         Table points = StoredTables.load(stored.getPoints());
-        double[][] columns = IntStream.range(0, inputs).mapToObj(input -> points.real("x" + input).toArray()).toArray(double[][]::new);
+        double[][] columns = IntStream.range(0, inputs)
+                .mapToObj(input -> points.real("x" + input).toArray())
+                .toArray(double[][]::new);
         return new ErrorBar(
                 IntStream.range(0, warps.rows())
-                        .mapToObj(row -> new Warp(warps.real("centre").get(row), warps.real("bend").get(row), warps.real("gain").get(row), warps.real("offset").get(row)))
+                        .mapToObj(row -> new Warp(
+                                warps.real("centre").get(row),
+                                warps.real("bend").get(row),
+                                warps.real("gain").get(row),
+                                warps.real("offset").get(row)))
                         .toList(),
-                Samples.of(IntStream.range(0, points.rows()).mapToObj(row -> CurveColumns.row(columns, row)).toArray(double[][]::new), new double[points.rows()]),
+                Samples.of(
+                        IntStream.range(0, points.rows())
+                                .mapToObj(row -> CurveColumns.row(columns, row))
+                                .toArray(double[][]::new),
+                        new double[points.rows()]),
                 stored.getSignal(),
                 stored.getNoise());
     }

@@ -43,17 +43,27 @@ final class CurveData {
         List<Table> split = files.stream().map(CurveColumns::split).toList();
         roles = Roles.of(split.get(0), settings);
         origin = split.get(0).origin();
-        List<Table> complete = split.stream().map(file -> complete(file, roles, monitor)).toList();
+        List<Table> complete =
+                split.stream().map(file -> complete(file, roles, monitor)).toList();
         table = thinned(
                 Table.of(roles.all().stream()
-                        .map(name -> new RealColumn(name, complete.stream().flatMapToDouble(file -> Arrays.stream(file.real(name).toArray())).toArray()))
+                        .map(name -> new RealColumn(
+                                name,
+                                complete.stream()
+                                        .flatMapToDouble(file ->
+                                                Arrays.stream(file.real(name).toArray()))
+                                        .toArray()))
                         .toList()),
                 monitor);
-        double[][] columns = roles.inputs().stream().map(name -> table.real(name).toArray()).toArray(double[][]::new);
-        points = IntStream.range(0, table.rows()).mapToObj(row -> CurveColumns.row(columns, row)).toArray(double[][]::new);
+        double[][] columns =
+                roles.inputs().stream().map(name -> table.real(name).toArray()).toArray(double[][]::new);
+        points = IntStream.range(0, table.rows())
+                .mapToObj(row -> CurveColumns.row(columns, row))
+                .toArray(double[][]::new);
         Map<List<Double>, Integer> first = new HashMap<>();
         twin = IntStream.range(0, points.length)
-                .map(row -> first.computeIfAbsent(Arrays.stream(points[row]).map(x -> x + 0.0).boxed().toList(), unused -> row))
+                .map(row -> first.computeIfAbsent(
+                        Arrays.stream(points[row]).map(x -> x + 0.0).boxed().toList(), unused -> row))
                 .toArray();
         review(monitor);
         hold(settings);
@@ -64,15 +74,22 @@ final class CurveData {
         BitSet lost = new BitSet();
         for (String name : roles.all()) {
             RealColumn column = file.real(name);
-            int[] empty = IntStream.range(0, file.rows()).filter(row -> !Double.isFinite(column.get(row))).toArray();
+            int[] empty = IntStream.range(0, file.rows())
+                    .filter(row -> !Double.isFinite(column.get(row)))
+                    .toArray();
             boolean input = roles.inputs().contains(name);
             if (empty.length > 0) {
-                monitor.warn(file.origin().locate(empty[0], "The column " + name + " has no number in " + empty.length + " of "
-                        + Quantities.count(file.rows(), "row") + ". Such rows are left out" + (input ? "." : " of its fit.")));
+                monitor.warn(file.origin()
+                        .locate(
+                                empty[0],
+                                "The column " + name + " has no number in " + empty.length + " of "
+                                        + Quantities.count(file.rows(), "row") + ". Such rows are left out"
+                                        + (input ? "." : " of its fit.")));
             }
             Arrays.stream(empty).filter(row -> input).forEach(lost::set);
         }
-        return file.select(IntStream.range(0, file.rows()).filter(row -> !lost.get(row)).toArray());
+        return file.select(
+                IntStream.range(0, file.rows()).filter(row -> !lost.get(row)).toArray());
     }
 
     private static Table thinned(Table all, Monitor monitor) {
@@ -83,16 +100,24 @@ final class CurveData {
     }
 
     private static Table atMost(Table all, int most) {
-        return all.rows() <= most ? all : all.select(Arrays.stream(Samples.shuffled(all.rows(), 0)).limit(most).sorted().toArray());
+        return all.rows() <= most
+                ? all
+                : all.select(Arrays.stream(Samples.shuffled(all.rows(), 0))
+                        .limit(most)
+                        .sorted()
+                        .toArray());
     }
 
     private void review(Monitor monitor) {
-        List<String> varying = roles.inputs().stream().filter(name -> span(name) > 0).toList();
+        List<String> varying =
+                roles.inputs().stream().filter(name -> span(name) > 0).toList();
         if (varying.isEmpty() && points.length > 1) {
-            throw origin.error("Every input (" + String.join(", ", roles.inputs()) + ") is constant, so there is no curve. Choose columns that vary.");
+            throw origin.error("Every input (" + String.join(", ", roles.inputs())
+                    + ") is constant, so there is no curve. Choose columns that vary.");
         }
         for (String output : roles.outputs()) {
-            long distinct = Arrays.stream(rows(output)).map(row -> twin[row]).distinct().count();
+            long distinct =
+                    Arrays.stream(rows(output)).map(row -> twin[row]).distinct().count();
             int needed = Math.max(1, varying.size()) + SPARE_POINTS;
             if (distinct < needed) {
                 throw origin.error("There are too few rows to learn " + output + " and judge it: " + distinct
@@ -105,7 +130,9 @@ final class CurveData {
     private void warnOfConflicts(String output, Monitor monitor) {
         RealColumn values = table.real(output);
         double limit = CONFLICT * span(output);
-        long conflicts = Arrays.stream(rows(output)).filter(row -> Math.abs(values.get(row) - values.get(twin[row])) > limit).count();
+        long conflicts = Arrays.stream(rows(output))
+                .filter(row -> Math.abs(values.get(row) - values.get(twin[row])) > limit)
+                .count();
         if (conflicts > 0) {
             monitor.warn(origin.locate("In " + Quantities.count(conflicts, "row") + " the inputs repeat, but " + output
                     + " differs by over 5 % of its range. The curve runs between such rows. Is an input missing?"));
@@ -114,15 +141,19 @@ final class CurveData {
 
     /** Rows with the same inputs stay together, since a twin among the fitted rows would flatter the error. */
     private void hold(Settings settings) {
-        int[] distinct = IntStream.range(0, twin.length).filter(row -> twin[row] == row).toArray();
+        int[] distinct =
+                IntStream.range(0, twin.length).filter(row -> twin[row] == row).toArray();
         int[] places = settings.text(CurveSettings.SPLIT).equals("sweep")
                 ? placesInSweeps(distinct)
                 : Samples.shuffled(distinct.length, CurveSettings.seed(settings));
-        IntStream.range(0, distinct.length).filter(i -> places[i] % EVERY == EVERY - 1).forEach(i -> held.set(distinct[i]));
+        IntStream.range(0, distinct.length)
+                .filter(i -> places[i] % EVERY == EVERY - 1)
+                .forEach(i -> held.set(distinct[i]));
         IntStream.range(0, twin.length).forEach(row -> held.set(row, held.get(twin[row])));
         for (String output : roles.outputs()) {
             if (judging(output).length == 0 || judging(output).length == rows(output).length) {
-                throw origin.error("This split leaves " + output + " with no rows to fit, or none to judge it on. Take the random split, or another seed.");
+                throw origin.error("This split leaves " + output
+                        + " with no rows to fit, or none to judge it on. Take the random split, or another seed.");
             }
         }
     }
@@ -166,7 +197,8 @@ final class CurveData {
 
     /** The inputs of the rows that have every output, or any if there are none such. */
     Coverage coverage() {
-        IntPredicate whole = row -> outputs().stream().allMatch(name -> Double.isFinite(table.real(name).get(row)));
+        IntPredicate whole = row -> outputs().stream()
+                .allMatch(name -> Double.isFinite(table.real(name).get(row)));
         int[] rows = IntStream.range(0, points.length).filter(whole).toArray();
         return new Coverage((rows.length > 0 ? table.select(rows) : table).without(outputs()));
     }
@@ -186,7 +218,9 @@ final class CurveData {
     /** The rows that have the output. */
     int[] rows(String output) {
         RealColumn values = table.real(output);
-        return IntStream.range(0, points.length).filter(row -> Double.isFinite(values.get(row))).toArray();
+        return IntStream.range(0, points.length)
+                .filter(row -> Double.isFinite(values.get(row)))
+                .toArray();
     }
 
     int[] training(String output) {
@@ -202,11 +236,15 @@ final class CurveData {
     }
 
     Samples samples(String output, int[] rows) {
-        return Samples.of(Arrays.stream(rows).mapToObj(row -> points[row]).toArray(double[][]::new), table.real(output).select(rows).toArray());
+        return Samples.of(
+                Arrays.stream(rows).mapToObj(row -> points[row]).toArray(double[][]::new),
+                table.real(output).select(rows).toArray());
     }
 
     double[] values(Learned learned, int[] rows) {
-        return Arrays.stream(rows).mapToDouble(row -> learned.value(points[row])).toArray();
+        return Arrays.stream(rows)
+                .mapToDouble(row -> learned.value(points[row]))
+                .toArray();
     }
 
     /** On the held-out rows, against the range of all rows. The range error comes first. */

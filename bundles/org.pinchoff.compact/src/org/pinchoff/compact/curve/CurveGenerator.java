@@ -43,7 +43,8 @@ public final class CurveGenerator implements Generator {
     @Override
     public Result fit(Input input, Monitor monitor) {
         if (input.shell().isPresent()) {
-            monitor.warn("A curve takes its columns as they are, so the shell has no effect. De-embed the data first if it should.");
+            monitor.warn(
+                    "A curve takes its columns as they are, so the shell has no effect. De-embed the data first if it should.");
         }
         Settings settings = input.settings();
         Learner learner = CurveSettings.learner(settings.text(CurveSettings.LEARNER), settings);
@@ -56,14 +57,17 @@ public final class CurveGenerator implements Generator {
         Map<String, Learned> learned = new LinkedHashMap<>();
         for (String output : data.outputs()) {
             monitor.step("Learning " + output + " without the held-out rows");
-            List<Figure> errors = data.errors(output, learner.learn(data.samples(output, data.training(output)), seed, progress));
+            List<Figure> errors =
+                    data.errors(output, learner.learn(data.samples(output, data.training(output)), seed, progress));
             monitor.step("Learning " + output + " from all rows");
             Learned whole = learner.learn(data.samples(output, data.rows(output)), seed, progress);
             // The second fit is a new one, and could fail where the first did not.
-            double missed = Math.max(errors.get(0).value(), data.errors(output, whole).get(0).value());
+            double missed = Math.max(
+                    errors.get(0).value(), data.errors(output, whole).get(0).value());
             if (missed > POOR_PCT) {
-                monitor.warn(data.origin().locate("The curve misses " + output + " by " + Quantities.digits(missed, 2)
-                        + " % of its range. The rows may be too few or noisy, or an input may be missing."));
+                monitor.warn(data.origin()
+                        .locate("The curve misses " + output + " by " + Quantities.digits(missed, 2)
+                                + " % of its range. The rows may be too few or noisy, or an input may be missing."));
             }
             learned.put(output, whole);
             scores.addAll(errors);
@@ -78,9 +82,11 @@ public final class CurveGenerator implements Generator {
                 + ". The errors are those of a fit without a third of the rows; the model was then fitted to all.");
         data.inputs().stream()
                 .filter(name -> data.span(name) == 0)
-                .forEach(name -> notes.add("The input " + name + " is constant, so the model knows nothing of its effect."));
+                .forEach(name ->
+                        notes.add("The input " + name + " is constant, so the model knows nothing of its effect."));
         if (data.repeats() > 0) {
-            notes.add("The inputs are repeated in " + Quantities.count(data.repeats(), "row") + ". Each counts, and repeats are held out together.");
+            notes.add("The inputs are repeated in " + Quantities.count(data.repeats(), "row")
+                    + ". Each counts, and repeats are held out together.");
         }
         return notes;
     }

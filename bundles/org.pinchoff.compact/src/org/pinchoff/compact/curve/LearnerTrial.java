@@ -36,7 +36,8 @@ public record LearnerTrial(Map<String, List<Figure>> figures, Table rows) {
     public static LearnerTrial of(List<String> learners, List<Table> files, Settings settings, Monitor monitor) {
         CurveData data = new CurveData(files, settings, monitor);
         int[] all = IntStream.range(0, data.table().rows()).toArray();
-        List<Column> columns = new ArrayList<>(List.of(RealColumn.of("held_out", all.length, row -> data.isHeldOut(row) ? 1 : 0)));
+        List<Column> columns =
+                new ArrayList<>(List.of(RealColumn.of("held_out", all.length, row -> data.isHeldOut(row) ? 1 : 0)));
         Map<String, List<Figure>> results = new LinkedHashMap<>();
         for (String name : learners) {
             Learner learner = CurveSettings.learner(name, settings);
@@ -45,12 +46,25 @@ public record LearnerTrial(Map<String, List<Figure>> figures, Table rows) {
             Duration processor = processorTime();
             for (String output : data.outputs()) {
                 monitor.step("Learning " + output + " by " + name);
-                learned.put(output, learner.learn(data.samples(output, data.training(output)), CurveSettings.seed(settings), fraction -> monitor.checkCancelled()));
+                learned.put(
+                        output,
+                        learner.learn(
+                                data.samples(output, data.training(output)),
+                                CurveSettings.seed(settings),
+                                fraction -> monitor.checkCancelled()));
             }
             List<Figure> costs = List.of(
                     new Figure("build_s", "Build time", (System.nanoTime() - clock) / 1e9, "s"),
-                    new Figure("processor_s", "Processor time", processorTime().minus(processor).toMillis() / 1e3, "s"),
-                    new Figure("numbers", "Fitted numbers", learned.values().stream().mapToInt(Learned::size).sum(), ""));
+                    new Figure(
+                            "processor_s",
+                            "Processor time",
+                            processorTime().minus(processor).toMillis() / 1e3,
+                            "s"),
+                    new Figure(
+                            "numbers",
+                            "Fitted numbers",
+                            learned.values().stream().mapToInt(Learned::size).sum(),
+                            ""));
             CurveModel model = CurveModel.of(CurveModel.formOf(learned, data.coverage()), Optional.empty());
             List<Figure> figures = new ArrayList<>();
             learned.forEach((output, function) -> {
@@ -59,10 +73,12 @@ public record LearnerTrial(Map<String, List<Figure>> figures, Table rows) {
                 columns.add(new RealColumn(name + "_" + output, data.values(function, all)));
             });
             figures.addAll(costs);
-            figures.add(new Figure("graph_nodes", "Nodes of the graph", model.graph().size(), ""));
+            figures.add(new Figure(
+                    "graph_nodes", "Nodes of the graph", model.graph().size(), ""));
             results.put(name, List.copyOf(figures));
         }
-        return new LearnerTrial(Collections.unmodifiableMap(results), data.table().with(columns));
+        return new LearnerTrial(
+                Collections.unmodifiableMap(results), data.table().with(columns));
     }
 
     private static Duration processorTime() {
@@ -83,12 +99,19 @@ public record LearnerTrial(Map<String, List<Figure>> figures, Table rows) {
             double variation = 0;
             double range = 0;
             for (CurveCut cut : CurveCut.family(model, data.table(), output, across, order, CUTS)) {
-                double[] values = Arrays.stream(cut.model().real("y").toArray()).filter(Double::isFinite).toArray();
-                variation += IntStream.range(1, values.length).mapToDouble(k -> Math.abs(values[k] - values[k - 1])).sum();
+                double[] values = Arrays.stream(cut.model().real("y").toArray())
+                        .filter(Double::isFinite)
+                        .toArray();
+                variation += IntStream.range(1, values.length)
+                        .mapToDouble(k -> Math.abs(values[k] - values[k - 1]))
+                        .sum();
                 range += values.length == 0 ? 0 : CurveErrors.span(values);
             }
             figures.add(new Figure(
-                    output + "_roughness_" + order, output + ", roughness of the " + ORDINALS.get(order - 1) + " derivative by " + across, variation / range, ""));
+                    output + "_roughness_" + order,
+                    output + ", roughness of the " + ORDINALS.get(order - 1) + " derivative by " + across,
+                    variation / range,
+                    ""));
         }
         return figures;
     }

@@ -21,10 +21,17 @@ record Roles(List<String> inputs, List<String> outputs) {
     static Roles of(Table table, Settings settings) {
         List<String> inputs = named(table, settings.text(CurveSettings.INPUTS));
         List<String> outputs = named(table, settings.text(CurveSettings.OUTPUTS));
-        List<String> numbers = table.columns().stream().filter(RealColumn.class::isInstance).map(Column::name).toList();
+        List<String> numbers = table.columns().stream()
+                .filter(RealColumn.class::isInstance)
+                .map(Column::name)
+                .toList();
         if (inputs.isEmpty()) {
             boolean curves = table.has("vgs") || table.has("vds");
-            List<String> likely = curves ? Stream.concat(BIASES.stream(), Stream.of(Names.FREQUENCY)).filter(table::has).toList() : numbers;
+            List<String> likely = curves
+                    ? Stream.concat(BIASES.stream(), Stream.of(Names.FREQUENCY))
+                            .filter(table::has)
+                            .toList()
+                    : numbers;
             inputs = without(likely, outputs);
             if (!curves) {
                 inputs = numbers.size() == 2 ? inputs.subList(0, Math.min(1, inputs.size())) : List.of();
@@ -39,15 +46,17 @@ record Roles(List<String> inputs, List<String> outputs) {
 
     private Roles checked(Table table) {
         if (inputs.isEmpty() || outputs.isEmpty()) {
-            throw table.origin().error("Name the columns to fit, as in --inputs a,b --outputs y. The columns are "
-                    + table.names().stream().limit(MOST_INPUTS).collect(Collectors.joining(", ")) + ".");
+            throw table.origin()
+                    .error("Name the columns to fit, as in --inputs a,b --outputs y. The columns are "
+                            + table.names().stream().limit(MOST_INPUTS).collect(Collectors.joining(", ")) + ".");
         }
         if (inputs.size() > MOST_INPUTS) {
             throw new InputException("A curve can have " + MOST_INPUTS + " inputs, not " + inputs.size() + ".");
         }
         for (String name : all()) {
             if (Collections.frequency(all(), name) > 1) {
-                throw new InputException("The column " + name + " is named twice among the inputs and outputs. Name it once.");
+                throw new InputException(
+                        "The column " + name + " is named twice among the inputs and outputs. Name it once.");
             }
         }
         return this;
@@ -60,7 +69,9 @@ record Roles(List<String> inputs, List<String> outputs) {
     /** The name of a complex column stands for both its parts. */
     private static List<String> named(Table table, String list) {
         return CurveSettings.names(list).stream()
-                .flatMap(name -> !table.has(name) && table.has(name + "_re") ? Stream.of(name + "_re", name + "_im") : Stream.of(name))
+                .flatMap(name -> !table.has(name) && table.has(name + "_re")
+                        ? Stream.of(name + "_re", name + "_im")
+                        : Stream.of(name))
                 .toList();
     }
 

@@ -14,6 +14,13 @@ final class BasebandBench {
     private BasebandBench() {}
 
     static String print(String module, List<WavePoint> expected) {
+        StringBuilder deck = start(module, BasebandModule.INPUTS, BasebandModule.OUTPUTS);
+        expected.forEach(point -> appendCase(deck, point));
+        return deck.append("quit\n.endc\n.end\n").toString();
+    }
+
+    /** A deck with a source at each input of a module, up to its first case. */
+    static StringBuilder start(String module, List<String> inputs, List<String> outputs) {
         StringBuilder deck = new StringBuilder("""
                 * Test bench of the module %1$s. Each case sets the inputs and states the outputs that must follow.
                 * For ngspice, translate the module first: admsXml -I /usr/include/adms MODULE.va -e to-ngspice.xml
@@ -21,11 +28,9 @@ final class BasebandBench {
                 .include %1$s.va.sub
                 .options reltol=1e-8
                 """.formatted(module));
-        BasebandModule.INPUTS.forEach(port -> deck.append("V" + port + " " + port + " 0 0\n"));
-        deck.append("X1 " + String.join(" ", BasebandModule.INPUTS) + " " + String.join(" ", BasebandModule.OUTPUTS)
-                + " " + module + "\n.control\n");
-        expected.forEach(point -> appendCase(deck, point));
-        return deck.append("quit\n.endc\n.end\n").toString();
+        inputs.forEach(port -> deck.append("V" + port + " " + port + " 0 0\n"));
+        return deck.append(
+                "X1 " + String.join(" ", inputs) + " " + String.join(" ", outputs) + " " + module + "\n.control\n");
     }
 
     private static void appendCase(StringBuilder deck, WavePoint point) {

@@ -43,18 +43,7 @@ final class BasebandModule {
         module.frame();
         module.terms();
         module.outputs();
-        String ports = String.join(", ", INPUTS) + ", " + String.join(", ", OUTPUTS);
-        return header.lines().stream().map(line -> "// " + line + "\n").collect(Collectors.joining())
-                + "`include \"disciplines.vams\"\n"
-                + "module " + name + "(" + ports + ");\n"
-                + "  inout " + ports + ";\n"
-                + "  electrical " + ports + ";\n"
-                + "  electrical " + OUTPUTS.stream().map(port -> "hold_" + port).collect(Collectors.joining(", "))
-                + ";\n"
-                + "  // Keeps an input that is left open from floating, in S.\n"
-                + "  parameter real gin = 1.0e-12 from [0:inf);\n"
-                + module.code
-                + "endmodule\n";
+        return module.code.module(name, header, INPUTS, OUTPUTS);
     }
 
     private void drive() {

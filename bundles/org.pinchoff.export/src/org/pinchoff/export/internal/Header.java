@@ -18,10 +18,15 @@ final class Header {
 
     private final List<String> lines = new ArrayList<>();
 
+    /** Starts with what the file is and where the model came from. */
+    Header(String title, List<String> origin) {
+        add(title);
+        origin.forEach(this::add);
+    }
+
     /** Starts with what the file is, where the model came from, and its size. */
     Header(String title, Exporter.Job job) {
-        add(title);
-        job.origin().forEach(this::add);
+        this(title, job.origin());
         Optional<Size> size = job.size().or(job.model()::size);
         add("Size: " + size.map(each -> each + " um").orElse("not stated")
                 + (size.equals(job.model().size())

@@ -3,6 +3,7 @@ package org.pinchoff.export.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Quantities;
 
@@ -53,6 +54,22 @@ final class StraightLineCode {
 
     void comment(String text) {
         statements.append("    // ").append(text).append('\n');
+    }
+
+    /** A whole module of this code, with a node {@code hold_…} for each output and the parameter {@code gin}. */
+    String module(String name, Header header, List<String> inputs, List<String> outputs) {
+        String ports = String.join(", ", inputs) + ", " + String.join(", ", outputs);
+        return header.lines().stream().map(line -> "// " + line + "\n").collect(Collectors.joining())
+                + "`include \"disciplines.vams\"\n"
+                + "module " + name + "(" + ports + ");\n"
+                + "  inout " + ports + ";\n"
+                + "  electrical " + ports + ";\n"
+                + "  electrical " + outputs.stream().map(port -> "hold_" + port).collect(Collectors.joining(", "))
+                + ";\n"
+                + "  // Keeps an input that is left open from floating, in S.\n"
+                + "  parameter real gin = 1.0e-12 from [0:inf);\n"
+                + this
+                + "endmodule\n";
     }
 
     /** The declarations and the analog block. */

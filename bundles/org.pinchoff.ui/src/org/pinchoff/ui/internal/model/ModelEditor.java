@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.window.Window;
 import org.eclipse.swt.widgets.Composite;
+import org.pinchoff.bench.curve.CurveModel;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Size;
@@ -79,6 +80,10 @@ public final class ModelEditor extends FileEditor<Study> {
         FileChoice.onDrop(frame.control(), this::add);
         if (content.tunable()) {
             frame.addPage("Load-pull", page -> new LoadPullPage(page, content, tuning, picks));
+        }
+        if (model.model() instanceof CurveModel curve) {
+            frame.addPage("Curves", page -> new CurvesPage(page, content, curve, picks));
+            frame.addPage("Learners", page -> new LearnersPage(page, content, picks));
         }
         frame.addPage("Errors", page -> new ErrorsPage(page, content, picks));
         frame.addPage("Range and Origin", page -> createFacts(Widgets.scrolling(page, 2), content));

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pinchoff.bench.Figure;
 import org.pinchoff.bench.Model;
+import org.pinchoff.bench.curve.CurveModel;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
@@ -134,6 +135,9 @@ public final class Report {
     }
 
     private static String plot(String title, Model model, Optional<Size> size, Table data) {
+        if (model instanceof CurveModel curve) {
+            return Html.text("h3", title) + CurveSection.of(curve, data);
+        }
         return model.onTuners(size, Monitor.SILENT)
                 .filter(bench -> Waves.isIn(data))
                 .map(bench -> Html.text(
