@@ -35,7 +35,7 @@ picture() {
   ./pinchoff -data "$scratch/workspace" "$examples/$2" 2>/dev/null
   timeout 120 xdotool search --sync --onlyvisible --name "$(basename "$2") - Pinchoff" >/dev/null
   settle
-  import -window root -strip "PNG8:docs/images/$1.png"
+  import -window root -strip "PNG24:docs/images/$1.png"
   xdotool key ctrl+w
 }
 

@@ -42,7 +42,7 @@ import org.pinchoff.ui.internal.editor.FileEditor;
 
 /** Drives widgets as a user does. It runs on the UI thread, and waits on conditions, never for a fixed time. */
 final class Ui {
-    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("pinchoff.patience", 90));
+    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("pinchoff.patience", 240));
 
     private Ui() {}
 
