@@ -1,5 +1,7 @@
 package org.pinchoff.charts;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
@@ -13,10 +15,15 @@ final class GcPen implements Pen {
     private static final float[] DASHES = {6, 4};
 
     private final GC gc;
+    /** Measuring text is slow, and the font stays the same while a pen is in use. */
+    private final Map<String, Integer> widths = new HashMap<>();
+
+    private final int lineHeight;
 
     GcPen(GC gc) {
         this.gc = gc;
         gc.setAntialias(SWT.ON);
+        lineHeight = gc.getFontMetrics().getHeight();
     }
 
     @Override
@@ -79,12 +86,12 @@ final class GcPen implements Pen {
 
     @Override
     public float width(String text) {
-        return gc.stringExtent(text).x;
+        return widths.computeIfAbsent(text, key -> gc.stringExtent(key).x);
     }
 
     @Override
     public float lineHeight() {
-        return gc.getFontMetrics().getHeight();
+        return lineHeight;
     }
 
     @Override
