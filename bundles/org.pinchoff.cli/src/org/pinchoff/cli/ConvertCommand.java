@@ -10,12 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.workflow.Conversion;
-import org.pinchoff.workflow.DataFiles;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "convert",
@@ -24,6 +21,7 @@ import picocli.CommandLine.Spec;
             "Several inputs are merged into one sweep. A shell goes to and from its size table."
         },
         customSynopsis = "pinchoff convert [OPTIONS] IN... OUT",
+        modelTransformer = ReadOptions.class,
         footer = {
             "",
             "Examples:",
@@ -75,11 +73,6 @@ final class ConvertCommand extends Subcommand {
     @Nullable
     Size size;
 
-    @Spec
-    void addReadOptions(CommandSpec command) {
-        SettingOptions.add(command, DataFiles.readSettings());
-    }
-
     @Override
     void run(Monitor monitor) {
         List<Path> inputs = output == null ? files.subList(0, files.size() - 1) : files;
@@ -107,7 +100,7 @@ final class ConvertCommand extends Subcommand {
                         where,
                         format,
                         Optional.ofNullable(size),
-                        SettingOptions.given(spec, DataFiles.readSettings()))
+                        ReadOptions.given(spec))
                 .writeTo(out, monitor);
         monitor.step("Wrote " + out);
     }

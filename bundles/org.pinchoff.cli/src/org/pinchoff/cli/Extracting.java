@@ -9,13 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.shell.extraction.Estimate;
-import org.pinchoff.workflow.DataFiles;
 import org.pinchoff.workflow.Extraction;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** What the commands that extract from S-parameters share. */
+@Command(modelTransformer = ReadOptions.class)
 abstract class Extracting extends Subcommand {
     @Option(
             names = {"-o", "--output"},
@@ -36,13 +35,8 @@ abstract class Extracting extends Subcommand {
     @Option(names = "--json", order = 20, description = "Prints the figures as JSON, in SI units.")
     boolean json;
 
-    @Spec
-    void addReadOptions(CommandSpec command) {
-        SettingOptions.add(command, DataFiles.readSettings());
-    }
-
     final Map<String, String> readOptions() {
-        return SettingOptions.given(spec, DataFiles.readSettings());
+        return ReadOptions.given(spec);
     }
 
     final Extraction.Request request(Path data, @Nullable Path shell) {

@@ -6,17 +6,15 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Quantities;
-import org.pinchoff.workflow.DataFiles;
 import org.pinchoff.workflow.FileInfo;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "info",
         description = "Tells what a data file, a shell, a device or a model holds, and how it is understood.",
+        modelTransformer = ReadOptions.class,
         footer = {"", "Example:", "  pinchoff info examples/gan-wafer/loadpull/2x80.mdf"})
 final class InfoCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "Any file that Pinchoff reads.")
@@ -25,14 +23,9 @@ final class InfoCommand extends Subcommand {
     @Option(names = "--json", description = "Prints the figures as JSON.")
     boolean json;
 
-    @Spec
-    void addReadOptions(CommandSpec command) {
-        SettingOptions.add(command, DataFiles.readSettings());
-    }
-
     @Override
     void run(Monitor monitor) {
-        FileInfo info = FileInfo.of(file, SettingOptions.given(spec, DataFiles.readSettings()), monitor);
+        FileInfo info = FileInfo.of(file, ReadOptions.given(spec), monitor);
         if (json) {
             Json.print(out(), info.figures());
         } else {

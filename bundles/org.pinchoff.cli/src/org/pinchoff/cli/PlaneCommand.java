@@ -13,14 +13,13 @@ import org.pinchoff.data.Size;
 import org.pinchoff.model.shells.Side;
 import org.pinchoff.shell.Direction;
 import org.pinchoff.shell.DummyMethod;
-import org.pinchoff.workflow.DataFiles;
 import org.pinchoff.workflow.Deembedding;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** What {@code deembed} and {@code embed} share: everything but the direction. */
+@Command(modelTransformer = ReadOptions.class)
 abstract class PlaneCommand extends Subcommand {
     @Parameters(
             paramLabel = "DATA",
@@ -106,17 +105,12 @@ abstract class PlaneCommand extends Subcommand {
     @Nullable
     String extension;
 
-    @Spec
-    void addReadOptions(CommandSpec command) {
-        SettingOptions.add(command, DataFiles.readSettings());
-    }
-
     abstract Direction direction();
 
     @Override
     final void run(Monitor monitor) {
         Map<Path, Path> outputs = outputs();
-        Map<String, String> settings = SettingOptions.given(spec, DataFiles.readSettings());
+        Map<String, String> settings = ReadOptions.given(spec);
         fixture(settings, monitor)
                 .run(outputs, direction(), settings, Optional.ofNullable(savedShell), monitor)
                 .forEach(file -> monitor.step("Wrote " + file));

@@ -1,6 +1,7 @@
 package org.pinchoff.cli;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.pinchoff.workflow.DataFiles;
 import org.pinchoff.workflow.DataSource;
 import picocli.CommandLine;
@@ -10,12 +11,20 @@ import picocli.CommandLine.Model.CommandSpec;
 final class ReadOptions implements CommandLine.IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
-        SettingOptions.add(command, DataFiles.readSettings());
+        // Picocli transforms a nested command again for each command above it.
+        if (command.findOption("--" + DataFiles.readSettings().get(0).name()) == null) {
+            SettingOptions.add(command, DataFiles.readSettings());
+        }
         return command;
     }
 
     /** The file, to be read with the options that the call gave. */
     static DataSource source(CommandSpec command, Path file) {
-        return new DataSource(file, SettingOptions.given(command, DataFiles.readSettings()));
+        return new DataSource(file, given(command));
+    }
+
+    /** The reading options that the call gave, by name. */
+    static Map<String, String> given(CommandSpec command) {
+        return SettingOptions.given(command, DataFiles.readSettings());
     }
 }
