@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.workflow.Conversion;
@@ -93,15 +94,14 @@ final class ConvertCommand extends Subcommand {
         if (!format.isEmpty() && !Conversion.formats().contains(format.toLowerCase(Locale.ROOT))) {
             throw wrongCall("--format must be one of " + String.join(", ", Conversion.formats()) + ".");
         }
-        new Conversion(
-                        inputs,
-                        index,
-                        namePattern,
-                        where,
-                        format,
-                        Optional.ofNullable(size),
-                        ReadOptions.given(spec))
-                .writeTo(out, monitor);
+        Conversion conversion;
+        try {
+            conversion = new Conversion(
+                    inputs, index, namePattern, where, format, Optional.ofNullable(size), ReadOptions.given(spec));
+        } catch (InputException e) {
+            throw wrongCall(e.problem());
+        }
+        conversion.writeTo(out, monitor);
         monitor.step("Wrote " + out);
     }
 

@@ -2,6 +2,7 @@ package org.pinchoff.cli;
 
 import java.nio.file.Path;
 import java.util.Map;
+import org.pinchoff.data.InputException;
 import org.pinchoff.workflow.DataFiles;
 import org.pinchoff.workflow.DataSource;
 import picocli.CommandLine;
@@ -25,6 +26,12 @@ final class ReadOptions implements CommandLine.IModelTransformer {
 
     /** The reading options that the call gave, by name. */
     static Map<String, String> given(CommandSpec command) {
-        return SettingOptions.given(command, DataFiles.readSettings());
+        Map<String, String> options = SettingOptions.given(command, DataFiles.readSettings());
+        try {
+            DataFiles.checkOptions(options);
+        } catch (InputException e) {
+            throw new CommandLine.ParameterException(command.commandLine(), e.problem(), e);
+        }
+        return options;
     }
 }

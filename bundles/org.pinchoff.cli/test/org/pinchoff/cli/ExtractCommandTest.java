@@ -129,6 +129,19 @@ class ExtractCommandTest {
     }
 
     @Test
+    void aGateCurrentInMilliamperesIsNamed() throws IOException {
+        Path cold = WAFER.resolve("cold").toAbsolutePath();
+        Path index = Files.writeString(
+                folder.resolve("index.csv"),
+                "file,vgs,ig\n" + cold.resolve("2x80_pinch.s2p") + ",-8,0\n" + cold.resolve("2x80_fwd50.s2p")
+                        + ",1.1,8\n");
+        assertTrue(Call.ok("extract", "shell", index, "--size", "2x80").err().contains("ig_mA"));
+        assertFalse(Call.ok("extract", "shell", index, "--size", "2x80", "--columns", "ig=ig[mA]")
+                .err()
+                .contains("ig_mA"));
+    }
+
+    @Test
     void oneDeviceNeedsNoSizeColumns() throws IOException {
         index("file,vgs,ig", "pinch.s2p,-8,", "open1.s2p,-1.7,", "fwd50.s2p,,0.02");
         Call.of("extract", "shell", folder).assertRefused(1, "list.csv", "--size 2x80");

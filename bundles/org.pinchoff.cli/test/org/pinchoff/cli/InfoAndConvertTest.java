@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pinchoff.testing.TestFiles;
 
 class InfoAndConvertTest {
@@ -60,5 +63,36 @@ class InfoAndConvertTest {
                 Files.write(folder.resolve("cut.mdf"), Files.readAllLines(WAVES).subList(0, 14));
         Call.of("convert", cut, folder.resolve("out.csv")).assertRefused(1, "cut.mdf, line 14", "cut short");
         assertFalse(Files.exists(folder.resolve("out.csv")));
+    }
+
+    @Test
+    void aSizeTableMayHavePrefixesInItsCells() throws IOException {
+        Path typed = Files.writeString(
+                folder.resolve("typed.csv"),
+                "size,Cgsp,Cgdp,Cdsp_fF,Lg,Ld,Ls,Rg,Rd,Rs\n2x80,33f,6 fF,21,0.1nH,91.5p,0,1.35 ohm,7,350m\n");
+        Call.ok("convert", typed, folder.resolve("si.csv"));
+        assertEquals(
+                "2,80,3.3e-14,6e-15,2.1e-14,1e-10,9.15e-11,0,1.35,7,0.35",
+                Files.readAllLines(folder.resolve("si.csv")).get(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "ISO-8859-1"})
+    void aNetlistIsReadInAnyEncoding(String charset) throws IOException {
+        String netlist = ".subckt p g d gi di\r\nLg g gi 0.001µ\r\nLd d di 1n\r\n.ends\r\n";
+        Path file = Files.writeString(folder.resolve("p.cir"), netlist, Charset.forName(charset));
+        Path plain = Files.writeString(folder.resolve("q.cir"), netlist.replace('µ', 'u'));
+        Call.ok("convert", file, folder.resolve("p.s4p"));
+        Call.ok("convert", plain, folder.resolve("q.s4p"));
+        assertEquals(Files.readString(folder.resolve("q.s4p")), Files.readString(folder.resolve("p.s4p")));
+    }
+
+    @Test
+    void malformedOptionsAreWrongCallsAndNoneIsIgnored() {
+        Path out = folder.resolve("out.csv");
+        Call.of("convert", WAVES, out, "--where", "vgs").assertRefused(2, "column=value");
+        Call.of("info", WAVES, "--columns", "vgs").assertRefused(2, "name=value");
+        Call.of("convert", TestFiles.example("gan-wafer/shell.csv"), out, "--where", "fingers=2")
+                .assertRefused(1, "--size");
     }
 }

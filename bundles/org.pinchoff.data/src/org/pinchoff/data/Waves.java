@@ -15,6 +15,9 @@ import org.pinchoff.math.Phasors;
 
 /** A table seen as large-signal data: a {@link WavePoint} for each row. */
 public final class Waves {
+    /** Even 100 % reads as no more than this when milliamperes are taken for amperes. */
+    private static final double IDLE_EFFICIENCY_PCT = 0.1;
+
     private static final Pattern PHASOR = Pattern.compile("[vi][12]_([1-9]\\d{0,3})(?:_re|_im)?");
 
     private final Table table;
@@ -159,12 +162,33 @@ public final class Waves {
                                                     point(impossible).drainEfficiencyPct(), 0)
                                             + " %. Peak waves may have been taken as RMS, or a DC value may have the wrong unit."));
         }
+        warnOfIdleAmperes(monitor);
         if (2 * Math.max(negativeSupply, negativeOutput) > rows()) {
             monitor.warn(
                     table.origin()
                             .locate(
                                     (negativeSupply > negativeOutput ? "The DC power" : "The output power")
                                             + " is negative in most rows. Currents must flow into the device, and port 2 is the output."));
+        }
+    }
+
+    /** Amperes of supply current that never give any output to speak of are most likely milliamperes. */
+    private void warnOfIdleAmperes(Monitor monitor) {
+        double amperes = 0;
+        for (int row = 0; row < rows(); row++) {
+            WavePoint point = point(row);
+            if (point.drainEfficiencyPct() > IDLE_EFFICIENCY_PCT) {
+                return;
+            }
+            amperes = point.current(2, 0).abs() > amperes && point.outputWatts() > 0
+                    ? point.current(2, 0).abs()
+                    : amperes;
+        }
+        if (amperes > 1) {
+            monitor.warn(table.origin()
+                    .locate("The DC drain current reaches " + Quantities.format(amperes, "A")
+                            + ", but the efficiency stays below " + IDLE_EFFICIENCY_PCT
+                            + " %. The current may be in mA."));
         }
     }
 

@@ -170,7 +170,7 @@ final class Decoder implements AutoCloseable {
     }
 
     /** Text starts with a byte-order mark or an ASCII character, so the first bytes tell a wide encoding. */
-    private static Optional<Charset> wideCharset(byte[] start) {
+    static Optional<Charset> wideCharset(byte[] start) {
         StringBuilder shape = new StringBuilder();
         for (byte b : start) {
             shape.append(

@@ -1,11 +1,17 @@
 package org.pinchoff.formats;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
@@ -32,6 +38,19 @@ public final class Formats {
             throw source.error(source.lastLine(), "The file ends without any data.");
         }
         return new DataFile(StandardForm.of(table, source), reader.name(), source.notes());
+    }
+
+    /** The start of a text that is no table, such as a netlist, in any of the encodings that tables may have. */
+    public static String text(Path file, int mostBytes) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(mostBytes);
+            Optional<Charset> wide = Decoder.wideCharset(Arrays.copyOf(bytes, Math.min(4, bytes.length)));
+            String text = new String(bytes, wide.orElse(StandardCharsets.UTF_8));
+            boolean legacy = wide.isEmpty() && bytes.length < mostBytes && text.indexOf(0xFFFD) >= 0;
+            return (legacy ? new String(bytes, StandardCharsets.ISO_8859_1) : text).replaceFirst("^\\x{FEFF}", "");
+        } catch (IOException e) {
+            throw InputException.of(file, "read", e);
+        }
     }
 
     /** Writes the format that the name's extension stands for. The stream is left open. */
@@ -77,7 +96,7 @@ public final class Formats {
         return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
     }
 
-    private static FormatReader readerOf(Source source) {
+    static FormatReader readerOf(Source source) {
         List<FormatReader> readers = Services.load(FormatReader.class);
         FormatReader best = null;
         FormatReader.Match bestMatch = FormatReader.Match.NONE;

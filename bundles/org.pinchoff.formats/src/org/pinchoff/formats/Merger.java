@@ -5,8 +5,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pinchoff.data.Blocks;
@@ -24,6 +26,7 @@ import org.pinchoff.data.TextColumn;
 import org.pinchoff.data.Waves;
 import org.pinchoff.formats.internal.FileConditions;
 import org.pinchoff.formats.internal.Stacking;
+import org.pinchoff.formats.internal.StandardForm;
 
 /** Merges many files into one table, in which each file's conditions are outer sweep variables. */
 public final class Merger {
@@ -45,9 +48,16 @@ public final class Merger {
         this.monitor = monitor;
     }
 
-    /** Merges the files in the column {@code file} of an index table. Its other columns are their conditions. */
+    /** Merges the files in the column {@code file} of an index table. Its other columns are their conditions.
+     * The index shares the options for decimal marks and temperatures, and takes the items of {@code --columns} that name its columns. */
     public Merged byIndex(Path index) {
-        Table listed = Formats.read(index, Map.of(), monitor);
+        Map<String, String> own = new HashMap<>(options);
+        own.keySet().retainAll(List.of(ReadSettings.DECIMAL_MARK.name(), ReadSettings.TEMPERATURE_UNIT.name()));
+        Map<Boolean, String> renamings = renamingsByIndex(index, own);
+        own.put(ReadSettings.COLUMNS.name(), renamings.get(true));
+        Map<String, String> ofFiles = new HashMap<>(options);
+        ofFiles.put(ReadSettings.COLUMNS.name(), renamings.get(false));
+        Table listed = Formats.read(index, own, monitor);
         if (!(listed.column(FILE) instanceof TextColumn names)) {
             throw new InputException(index, "The column file must hold the names of files.");
         }
@@ -55,7 +65,7 @@ public final class Merger {
         for (int row = 0; row < listed.rows(); row++) {
             files.add(listedFile(index, listed, names.get(row), row));
         }
-        Table table = merge(files, read(files), listed.without(List.of(FILE)));
+        Table table = merge(files, read(files, ofFiles), listed.without(List.of(FILE)));
         return new Merged(table, Stream.concat(Stream.of(index), files.stream()).toList());
     }
 
@@ -65,7 +75,7 @@ public final class Merger {
      * @param namePattern such as {@code dut_{vgs}_{vds}}, to take the conditions from the names alone; or empty
      */
     public Merged of(List<Path> files, String namePattern) {
-        List<Table> tables = read(files);
+        List<Table> tables = read(files, options);
         Source source = new Source(files.get(0), new Settings(ReadSettings.ALL, options), monitor);
         Table conditions = FileConditions.common(
                 files.stream()
@@ -100,6 +110,18 @@ public final class Merger {
         return new Merged(merge(files, tables, conditions), List.copyOf(files));
     }
 
+    /** The items of {@code --columns}, parted by whether the index has the column. */
+    private Map<Boolean, String> renamingsByIndex(Path index, Map<String, String> settings) {
+        Source source = new Source(index, new Settings(ReadSettings.ALL, settings), Monitor.SILENT);
+        Table titled = Formats.readerOf(source).read(source);
+        return ReadSettings.assignments(ReadSettings.COLUMNS, options.getOrDefault(ReadSettings.COLUMNS.name(), ""))
+                .entrySet()
+                .stream()
+                .collect(Collectors.partitioningBy(
+                        item -> StandardForm.answersTo(titled, item.getKey()),
+                        Collectors.mapping(item -> item.getKey() + "=" + item.getValue(), Collectors.joining(","))));
+    }
+
     private static Path listedFile(Path index, Table listed, String name, int row) {
         try {
             Path file = index.resolveSibling(name.replace('\\', '/'));
@@ -113,9 +135,10 @@ public final class Merger {
                 .error(row, "There is no file " + Lines.quoted(name) + ". Names count from the folder of the index.");
     }
 
-    private List<Table> read(List<Path> files) {
-        List<Table> tables =
-                files.stream().map(file -> Formats.read(file, options, monitor)).toList();
+    private List<Table> read(List<Path> files, Map<String, String> settings) {
+        List<Table> tables = files.stream()
+                .map(file -> Formats.read(file, settings, monitor))
+                .toList();
         for (Table table : tables) {
             if (!kind(table).equals(kind(tables.get(0)))) {
                 throw table.origin()

@@ -1,6 +1,10 @@
 package org.pinchoff.formats;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.pinchoff.data.InputException;
 import org.pinchoff.data.Setting;
 
 /** The doubts about a file that the user can settle. */
@@ -54,5 +58,29 @@ public final class ReadSettings {
     public static final List<Setting> ALL =
             List.of(COLUMNS, ADD_COLUMNS, AMPLITUDE, TEMPERATURE_UNIT, PORT_ORDER, DECIMAL_MARK, BLOCK);
 
+    /** A comma inside brackets, as in {@code S[1,2]}, parts nothing. */
+    private static final Pattern BETWEEN_ITEMS = Pattern.compile("[,;](?![^\\[(]*[\\])])");
+
     private ReadSettings() {}
+
+    /** Refuses options that no file could be read with. */
+    public static void check(Map<String, String> options) {
+        for (Setting setting : List.of(COLUMNS, ADD_COLUMNS)) {
+            assignments(setting, options.getOrDefault(setting.name(), ""));
+        }
+    }
+
+    /** The pairs in a value of {@link #COLUMNS} or {@link #ADD_COLUMNS}. */
+    public static Map<String, String> assignments(Setting setting, String text) {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (String item : text.isEmpty() ? new String[0] : BETWEEN_ITEMS.split(text)) {
+            int sign = item.lastIndexOf('=');
+            if (sign < 1 || item.substring(sign + 1).replace('-', ' ').isBlank()) {
+                throw new InputException(Lines.quoted(item) + " in --" + setting.name()
+                        + " is not of the form name=value. " + setting.help());
+            }
+            values.put(item.substring(0, sign).strip(), item.substring(sign + 1).strip());
+        }
+        return values;
+    }
 }

@@ -43,6 +43,11 @@ public record Conversion(
     public Conversion {
         inputs = List.copyOf(inputs);
         options = Map.copyOf(options);
+        for (String condition : conditions(where)) {
+            if (condition.indexOf('=') < 1) {
+                throw new InputException("\"" + condition + "\" is not of the form column=value, as vgs=-2 is.");
+            }
+        }
     }
 
     /** The formats that can be asked for by name. */
@@ -56,6 +61,11 @@ public record Conversion(
         if (!merges
                 && (ShellFiles.isShell(first)
                         || out.toString().toLowerCase(Locale.ROOT).endsWith(".shell"))) {
+            if (!where.isBlank() || !format.isEmpty()) {
+                throw new InputException(
+                        first,
+                        "It is a shell, to which --where and --format do not apply. Pick one size with --size, and the form with the output's extension.");
+            }
             ShellFiles.write(ShellFiles.read(first, monitor), out, size, inputs, monitor);
             return;
         }
@@ -84,13 +94,14 @@ public record Conversion(
         Outputs.write(out, read.inputs(), stream -> Formats.write(table, writer, out, stream, monitor));
     }
 
+    private static List<String> conditions(String where) {
+        return where.isBlank() ? List.of() : List.of(where.split(",", -1));
+    }
+
     private Table chosenRows(Table all) {
         Table table = all;
-        for (String condition : where.isBlank() ? List.<String>of() : List.of(where.split(",", -1))) {
+        for (String condition : conditions(where)) {
             int sign = condition.indexOf('=');
-            if (sign < 1) {
-                throw new InputException("\"" + condition + "\" is not of the form column=value, as vgs=-2 is.");
-            }
             Column column = table.column(condition.substring(0, sign).strip());
             int[] rows = IntStream.range(0, table.rows())
                     .filter(matcher(table, column, condition.substring(sign + 1).strip()))

@@ -31,6 +31,11 @@ public final class DataFiles {
         return ReadSettings.ALL;
     }
 
+    /** Refuses values of the {@link #readSettings} that are malformed, whatever the file. */
+    public static void checkOptions(Map<String, String> options) {
+        ReadSettings.check(options);
+    }
+
     /** The table in the format that the extension of {@code out} names. An unknown extension is refused at once. */
     public static Outputs.Content content(Table table, Path out, Monitor monitor) {
         FormatWriter writer = Formats.writerFor(out);

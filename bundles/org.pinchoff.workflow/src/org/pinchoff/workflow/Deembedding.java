@@ -22,6 +22,7 @@ import org.pinchoff.data.Names;
 import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
+import org.pinchoff.formats.Formats;
 import org.pinchoff.formats.ReadSettings;
 import org.pinchoff.model.shells.Shell;
 import org.pinchoff.model.shells.Side;
@@ -189,7 +190,12 @@ public final class Deembedding {
                 if (outputOfData.size() > 1) {
                     monitor.step((direction == Direction.INWARD ? "De-embedding " : "Embedding ") + job.getKey());
                 }
-                Table moved = apply(DataFiles.read(job.getKey(), readSettings, monitor), direction, monitor);
+                Table data = DataFiles.read(job.getKey(), readSettings, monitor);
+                Table moved = apply(data, direction, monitor);
+                if (Formats.writerFor(job.getValue()).id().equals("csv")) {
+                    // Only the loss of the user's own comments deserves a warning.
+                    moved = moved.withComments(data.comments());
+                }
                 outputs.add(job.getValue(), DataFiles.content(moved, job.getValue(), monitor));
             }
             return outputs.commit();

@@ -38,7 +38,8 @@ record NetworkFiles(Table table, List<Path> inputs, Table index) {
     /** Takes a data file, an index, or a folder that has an index. */
     static NetworkFiles read(Path source, Map<String, String> options, Monitor monitor) {
         Path file = Files.isDirectory(source) ? indexIn(source) : source;
-        Table own = DataFiles.read(file, options, monitor);
+        List<String> doubts = new ArrayList<>();
+        Table own = DataFiles.read(file, options, monitor.withWarningsTo(doubts::add));
         NetworkFiles files = new NetworkFiles(own, List.of(file), own);
         if (!Networks.isIn(own) && own.has(FILE) && own.rows() > 0) {
             Merger.Merged merged = new Merger(options, monitor).byIndex(file);
@@ -53,6 +54,9 @@ record NetworkFiles(Table table, List<Path> inputs, Table index) {
                 sizeIn(own, row);
             }
             files = new NetworkFiles(merged.table().withOrigin(new Origin(file, new int[0])), merged.inputs(), own);
+        } else {
+            // The merger reads an index again, and names its doubts then.
+            doubts.forEach(monitor::warn);
         }
         if (!Networks.isIn(files.table) || files.table.rows() == 0) {
             throw new InputException(

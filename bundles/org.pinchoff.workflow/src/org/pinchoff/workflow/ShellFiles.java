@@ -1,9 +1,5 @@
 package org.pinchoff.workflow;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -19,6 +15,7 @@ import org.pinchoff.data.Names;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
+import org.pinchoff.formats.Formats;
 import org.pinchoff.math.Interval;
 import org.pinchoff.model.StoredTables;
 import org.pinchoff.model.shells.Element;
@@ -57,7 +54,7 @@ public final class ShellFiles {
         if (Documents.holds(file, Shell.class)) {
             return true;
         }
-        String start = text(file, START_BYTES);
+        String start = Formats.text(file, START_BYTES);
         if (SpiceShell.isIn(start)) {
             return true;
         }
@@ -187,12 +184,12 @@ public final class ShellFiles {
     }
 
     private static Shell load(Path file, Monitor monitor) {
-        String start = Documents.holds(file, Shell.class) ? "<" : text(file, START_BYTES);
+        String start = Documents.holds(file, Shell.class) ? "<" : Formats.text(file, START_BYTES);
         if (start.stripLeading().startsWith("<")) {
             return Documents.open(file, Shell.class);
         }
         if (SpiceShell.isIn(start)) {
-            return SpiceShell.read(file, text(file, Integer.MAX_VALUE), monitor);
+            return SpiceShell.read(file, Formats.text(file, Integer.MAX_VALUE), monitor);
         }
         Table table = DataFiles.read(file, monitor);
         if (SizeTable.isIn(table)) {
@@ -240,13 +237,5 @@ public final class ShellFiles {
         return IntStream.rangeClosed(first, DEFAULT_STEPS)
                 .mapToDouble(step -> step * DEFAULT_STEP_HZ)
                 .toArray();
-    }
-
-    private static String text(Path file, int limit) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(limit), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw InputException.of(file, "read", e);
-        }
     }
 }

@@ -18,6 +18,9 @@ final class CsvNumbers {
     private final boolean comma;
     private final boolean certain;
 
+    /** Whether both marks stand before decimals, as when a spreadsheet has left some cells as text. */
+    private final boolean mixed;
+
     /** Takes the mark from the user, or else from those cells of a sample that can be read in only one way. */
     CsvNumbers(Source source, List<String> sample, char delimiter) {
         this.source = source;
@@ -29,6 +32,7 @@ final class CsvNumbers {
         comma = chosen.equals("auto")
                 ? !points && (commas || (commasAtAll && delimiter != ','))
                 : chosen.equals("comma");
+        mixed = chosen.equals("auto") && commas && points;
         certain = !chosen.equals("auto") || commas != points || (!commas && !commasAtAll && delimiter != ';');
     }
 
@@ -46,6 +50,16 @@ final class CsvNumbers {
     /** The cell's value, which is NaN for a missing one; empty if the cell is text. */
     OptionalDouble value(String text, int line) {
         String cell = text.strip();
+        if (mixed && cell.indexOf(',') >= 0 && isAmbiguous(cell)) {
+            source.warn(
+                    line,
+                    "The file has both decimal points and decimal commas, so numbers such as 1,234 are read as a little over 1. If that is wrong, add --decimal-mark point.");
+            return OptionalDouble.of(Decimals.parse(cell));
+        }
+        return underOneMark(cell, line);
+    }
+
+    private OptionalDouble underOneMark(String cell, int line) {
         char grouping = comma ? '.' : ',';
         boolean grouped = cell.indexOf(grouping) >= 0
                 && (comma ? POINT_GROUPS : COMMA_GROUPS).matcher(cell).matches();

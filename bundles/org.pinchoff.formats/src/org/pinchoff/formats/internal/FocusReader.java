@@ -48,7 +48,7 @@ public final class FocusReader implements FormatReader {
                 throw lines.error("The file ends before the first row of this load. It is cut short.");
             }
         }
-        Table read = ComplexPairs.join(parser.table.build());
+        Table read = ComplexPairs.join(parser.table.build(), source);
         if (!read.has(WaveColumns.name(0, 1))) {
             return read;
         }

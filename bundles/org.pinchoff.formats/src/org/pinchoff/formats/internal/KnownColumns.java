@@ -60,6 +60,8 @@ final class KnownColumns {
             new Known("t", Names.TEMPERATURE, "°C"),
             new Known("t", "time", "s"),
             new Known("v[gds]", "", "V"),
+            new Known("y[1-9][1-9]", "", "S"),
+            new Known("z[1-9][1-9]", "", "Ω"),
             new Known("pout", Names.OUTPUT_POWER, "dBm"),
             new Known("compression", Names.COMPRESSION, "dB"),
             new Known("gain", Names.GAIN, "dB"),
@@ -118,7 +120,9 @@ final class KnownColumns {
             Optional<DoubleUnaryOperator> conversion = title.conversionTo(candidate.unit);
             if (conversion.isPresent()) {
                 String name = candidate.name.isEmpty() ? key : candidate.name;
-                return convert(column, title, name, conversion.get());
+                return column instanceof TextColumn text
+                        ? fromText(text, name, candidate.unit, title.unit().isEmpty() ? bare(name) : conversion.get())
+                        : convert(column, title, name, conversion.get());
             }
         }
         if (known.contains(candidates.get(0))) {
@@ -130,11 +134,20 @@ final class KnownColumns {
         return Optional.empty();
     }
 
+    private Optional<Column> fromText(TextColumn text, String name, String unit, DoubleUnaryOperator bare) {
+        RealColumn values = TypedCells.quantities(text, unit, bare, table.origin());
+        return table.has(name) && !name.equals(text.name()) ? Optional.empty() : Optional.of(values.renamed(name));
+    }
+
+    /** For a number that has a unit neither in its cell nor in its title. */
+    private DoubleUnaryOperator bare(String name) {
+        return name.equals(Names.TEMPERATURE)
+                        && source.setting(ReadSettings.TEMPERATURE_UNIT).equals("K")
+                ? Title::celsius
+                : DoubleUnaryOperator.identity();
+    }
+
     private Optional<Column> convert(Column column, Title title, String name, DoubleUnaryOperator conversion) {
-        if (column instanceof TextColumn) {
-            // Throws, with the line of the first cell that is no number.
-            return Optional.of(table.real(column.name()));
-        }
         if (table.has(name)) {
             return Optional.empty();
         }

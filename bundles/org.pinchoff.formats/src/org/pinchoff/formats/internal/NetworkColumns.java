@@ -15,9 +15,12 @@ import org.pinchoff.data.Networks;
 import org.pinchoff.data.PortStates;
 import org.pinchoff.data.PortStates.WaveKind;
 import org.pinchoff.data.PowerWaves;
+import org.pinchoff.data.Quantities;
+import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 import org.pinchoff.data.TextColumn;
 import org.pinchoff.formats.Limits;
+import org.pinchoff.formats.Lines;
 import org.pinchoff.formats.Source;
 import org.pinchoff.math.ComplexMatrix;
 import org.pinchoff.math.Phasors;
@@ -27,6 +30,8 @@ final class NetworkColumns {
     private static final Pattern ELEMENT = Pattern.compile(
             "(?i)([syzhg])(?:([1-9])([1-9])|([1-9]\\d{0,2})_([1-9]\\d{0,2})|[\\[(]([1-9]\\d{0,2}), ?([1-9]\\d{0,2})[\\])])?");
     private static final Pattern REFERENCE = Pattern.compile("(?i)PortZ(?:[\\[(]([1-9]\\d{0,2})[\\])])?");
+    private static final Pattern SHARED_REFERENCE =
+            Pattern.compile("(?iu)z(?:0|_?ref)(?:[ _(\\[]+(?:ohms?|Ω)[)\\]]?)?");
 
     private NetworkColumns() {}
 
@@ -51,13 +56,13 @@ final class NetworkColumns {
                 matrix.forEach(element -> changes.put(
                         element.column.name(),
                         element.column.renamed(Names.scattering(element.to, element.from, ports))));
-                return withReferences(Columns.replaced(table, changes), ports);
+                return withReferences(withSharedReference(Columns.replaced(table, changes), ports, source), ports);
             }
             if (table.has(Names.FREQUENCY)
                     && isWhole(matrix, ports)
                     && (kind != 'Z' || !isPlaceholder(matrix, elements))) {
                 source.note("Parameters", kind + " in the file, turned into S");
-                return converted(withReferences(table, ports), matrix, ports);
+                return converted(withReferences(withSharedReference(table, ports, source), ports), matrix, ports);
             }
         }
         return table;
@@ -135,6 +140,35 @@ final class NetworkColumns {
                 ? Columns.number(table.column(name), row)
                 : Complex.NaN;
         return stated.isNaN() ? new Complex(PowerWaves.REFERENCE_OHM) : stated;
+    }
+
+    /** Where no port has a reference of its own, a constant column such as {@code Z0} is that of all. */
+    static Table withSharedReference(Table table, int ports, Source source) {
+        if (table.names().stream()
+                .anyMatch(name ->
+                        name.startsWith("z0_") || REFERENCE.matcher(name).matches())) {
+            return table;
+        }
+        for (Column column : table.columns()) {
+            if (column instanceof RealColumn ohms
+                    && SHARED_REFERENCE.matcher(ohms.name()).matches()
+                    && ohms.get(0) > 0
+                    && ohms.get(0) != PowerWaves.REFERENCE_OHM
+                    && IntStream.range(0, ohms.size()).allMatch(row -> ohms.get(row) == ohms.get(0))) {
+                source.warn(
+                        0,
+                        Lines.quoted(ohms.name()) + " is taken as the reference of every port, "
+                                + Quantities.format(ohms.get(0), "Ω")
+                                + ". If it is something else, rename it with --columns.");
+                return Columns.exchanged(
+                        table,
+                        List.of(ohms.name()),
+                        IntStream.rangeClosed(1, ports)
+                                .<Column>mapToObj(port -> ohms.renamed(Names.reference(port)))
+                                .toList());
+            }
+        }
+        return table;
     }
 
     /** Names the references, and leaves out those that are 50 Ω throughout. */

@@ -20,7 +20,7 @@ public final class StandardForm {
     public static Table of(Table read, Source source) {
         // A reader that knows its format's convention has made the phasors already.
         boolean hasPhasors = source.hasNote(WaveColumns.TOPIC);
-        Table table = KnownColumns.rename(ComplexPairs.join(UserChanges.renamed(read, source)), source);
+        Table table = KnownColumns.rename(ComplexPairs.join(UserChanges.renamed(read, source), source), source);
         table = NetworkColumns.standardise(UserChanges.withAdded(table, source), source);
         table = hasPhasors ? table : WaveColumns.standardise(table, source);
         table = UserChanges.withPortsOrdered(table, source);
@@ -30,6 +30,11 @@ public final class StandardForm {
         Optional<Networks> networks = Networks.find(table);
         networks.ifPresent(found -> check(found, source));
         return networks.map(StandardForm::withSweepsFound).orElse(table);
+    }
+
+    /** Whether a name in {@code --columns} stands for a column of the table as its reader made it. */
+    public static boolean answersTo(Table read, String name) {
+        return UserChanges.find(read, name).isPresent();
     }
 
     /** In a flat table, the columns that keep their value along each frequency sweep are its conditions. */

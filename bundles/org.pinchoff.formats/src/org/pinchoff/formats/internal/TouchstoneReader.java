@@ -211,6 +211,11 @@ public final class TouchstoneReader implements FormatReader {
             PairFormat format = header.options.format();
             boolean mirrored = header.isTriangle();
             for (int k = 0; k < elements.length; k++) {
+                if (format == PairFormat.MA && values[2 * k + 1] < 0) {
+                    source.warn(
+                            rowLine,
+                            "A magnitude is negative. The data may be DB or RI, though it is read as MA. Check the option line.");
+                }
                 double real = scales[k] * format.real(values[2 * k + 1], values[2 * k + 2]);
                 double imaginary = scales[k] * format.imaginary(values[2 * k + 1], values[2 * k + 2]);
                 matrix[elements[k][0]][elements[k][1]].set(real, imaginary);

@@ -3,7 +3,6 @@ package org.pinchoff.formats.internal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,12 +12,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pinchoff.data.Column;
-import org.pinchoff.data.InputException;
 import org.pinchoff.data.Names;
 import org.pinchoff.data.Networks;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.RealColumn;
-import org.pinchoff.data.Setting;
 import org.pinchoff.data.Table;
 import org.pinchoff.formats.Lines;
 import org.pinchoff.formats.ReadSettings;
@@ -26,38 +23,38 @@ import org.pinchoff.formats.Source;
 
 /** Carries out the {@link ReadSettings} by which a user renames, adds and reorders. */
 final class UserChanges {
-    /** A comma inside brackets, as in {@code S[1,2]}, parts nothing. */
-    private static final Pattern BETWEEN_ITEMS = Pattern.compile("[,;](?![^\\[(]*[\\])])");
-
     private static final Pattern OF_PORT = Pattern.compile("([vi]|gamma)([12])(_\\d+)?");
 
     private UserChanges() {}
 
     static Table renamed(Table table, Source source) {
         Map<String, Column> changes = new HashMap<>();
-        assignments(source, ReadSettings.COLUMNS).forEach((old, target) -> {
-            Optional<Column> found = find(table, old);
-            if (found.isEmpty()) {
-                source.warn(0, "--columns names " + Lines.quoted(old) + ", but this file has no such column.");
-                return;
-            }
-            Column column = found.get();
-            boolean negated = target.startsWith("-");
-            String name = negated ? target.substring(1).strip() : target;
-            String unit = Title.of(column.name()).unit();
-            boolean inheritsUnit = Title.isUnit(unit) && Title.of(name).unit().isEmpty();
-            changes.put(
-                    column.name(),
-                    (negated ? Columns.mapped(column, value -> 0 - value) : column)
-                            .renamed(inheritsUnit ? name + " [" + unit + "]" : name));
-        });
+        ReadSettings.assignments(ReadSettings.COLUMNS, source.setting(ReadSettings.COLUMNS))
+                .forEach((old, target) -> {
+                    Optional<Column> found = find(table, old);
+                    if (found.isEmpty()) {
+                        source.warn(0, "--columns names " + Lines.quoted(old) + ", but this file has no such column.");
+                        return;
+                    }
+                    Column column = found.get();
+                    boolean negated = target.startsWith("-");
+                    String name = negated ? target.substring(1).strip() : target;
+                    String unit = Title.of(column.name()).unit();
+                    boolean inheritsUnit =
+                            Title.isUnit(unit) && Title.of(name).unit().isEmpty();
+                    changes.put(
+                            column.name(),
+                            (negated ? Columns.mapped(column, value -> 0 - value) : column)
+                                    .renamed(inheritsUnit ? name + " [" + unit + "]" : name));
+                });
         return Columns.replaced(table, changes);
     }
 
     static Table withAdded(Table given, Source source) {
         Table table = given;
-        for (Map.Entry<String, String> entry :
-                assignments(source, ReadSettings.ADD_COLUMNS).entrySet()) {
+        for (Map.Entry<String, String> entry : ReadSettings.assignments(
+                        ReadSettings.ADD_COLUMNS, source.setting(ReadSettings.ADD_COLUMNS))
+                .entrySet()) {
             String name = entry.getKey();
             if (table.has(name)) {
                 source.warn(
@@ -121,26 +118,12 @@ final class UserChanges {
                 .toList());
     }
 
-    private static Optional<Column> find(Table table, String name) {
+    static Optional<Column> find(Table table, String name) {
         return table.has(name)
                 ? Optional.of(table.column(name))
                 : table.columns().stream()
                         .filter(column -> column.name().equalsIgnoreCase(name)
                                 || Title.of(column.name()).name().equalsIgnoreCase(name))
                         .findFirst();
-    }
-
-    private static Map<String, String> assignments(Source source, Setting setting) {
-        Map<String, String> values = new LinkedHashMap<>();
-        String text = source.setting(setting);
-        for (String item : text.isEmpty() ? new String[0] : BETWEEN_ITEMS.split(text)) {
-            int sign = item.lastIndexOf('=');
-            if (sign < 1 || item.substring(sign + 1).replace('-', ' ').isBlank()) {
-                throw new InputException(Lines.quoted(item) + " in --" + setting.name()
-                        + " is not of the form name=value. " + setting.help());
-            }
-            values.put(item.substring(0, sign).strip(), item.substring(sign + 1).strip());
-        }
-        return values;
     }
 }

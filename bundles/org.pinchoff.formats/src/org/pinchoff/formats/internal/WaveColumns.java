@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -27,6 +29,7 @@ final class WaveColumns {
     static final String TOPIC = "Convention";
 
     private static final List<String> WAVES = List.of("a1", "b1", "a2", "b2");
+    private static final Pattern BIPOLAR_BIAS = Pattern.compile("([vi])_?([bc])e?");
 
     private WaveColumns() {}
 
@@ -62,7 +65,7 @@ final class WaveColumns {
                     0,
                     "The file does not say whether its waves are peak or RMS values. They are taken as RMS, so |a|² is in watts. Settle it with --amplitude rms or --amplitude peak.");
         }
-        return toPhasors(table, source, false);
+        return toPhasors(NetworkColumns.withSharedReference(table, 2, source), source, false);
     }
 
     /**
@@ -153,7 +156,7 @@ final class WaveColumns {
                         changes.put(old, given.column(old).renamed(name));
                     }
                 });
-        Table table = Columns.replaced(given, changes);
+        Table table = withBipolarBias(Columns.replaced(given, changes));
         boolean noGateCurrent = !table.has("i1_0")
                 || (table.column("i1_0") instanceof RealColumn gate
                         && Interval.around(gate.toArray()).isEmpty());
@@ -171,13 +174,38 @@ final class WaveColumns {
             // Such a table can still be shown and converted; whatever needs the missing column names it.
             return table;
         }
-        waves.checkPhysics(source.monitor()
-                .withWarningsTo(warning -> source.monitor()
-                        .warn(warning
-                                + (warning.contains("RMS")
-                                        ? " See --amplitude and --columns."
-                                        : " See --port-order and --columns."))));
+        waves.checkPhysics(
+                source.monitor().withWarningsTo(warning -> source.monitor().warn(warning + remedy(warning))));
         return table;
+    }
+
+    private static String remedy(String warning) {
+        if (warning.contains("in mA")) {
+            return " If so, add --columns \"TITLE=i2_0[mA]\" with the column's title.";
+        }
+        return warning.contains("RMS") ? " See --amplitude and --columns." : " See --port-order and --columns.";
+    }
+
+    /** The base is port 1 and the collector port 2. With a column for the emitter, only Vbe and Vce are port voltages. */
+    private static Table withBipolarBias(Table table) {
+        boolean grounded =
+                table.names().stream().noneMatch(name -> Title.of(name).key().equals("ve"));
+        Map<String, Column> changes = new HashMap<>();
+        for (Column column : table.columns()) {
+            Title title = Title.of(column.name());
+            Matcher bias = BIPOLAR_BIAS.matcher(title.key());
+            if (column instanceof RealColumn && bias.matches()) {
+                boolean voltage = bias.group(1).equals("v");
+                String name = bias.group(1) + (bias.group(2).equals("b") ? "1_0" : "2_0");
+                if (!table.has(name) && (grounded || !voltage || title.key().endsWith("e"))) {
+                    title.conversionTo(voltage ? "V" : "A")
+                            .ifPresent(conversion -> changes.put(
+                                    column.name(),
+                                    Columns.mapped(column, conversion).renamed(name)));
+                }
+            }
+        }
+        return Columns.replaced(table, changes);
     }
 
     private static Table withFundamentalNamed(Table table) {

@@ -25,6 +25,9 @@ public final class ShellExtractor {
     /** The fit's time grows with the cube of the number of biases. */
     private static final int MOST_BIASES_PER_STATE = 6;
 
+    /** Forward-gate measurements use a tenth of this at most. */
+    private static final double MOST_GATE_A_PER_MM = 3;
+
     private ShellExtractor() {}
 
     /** Each doubt also goes to the monitor as a warning. */
@@ -39,6 +42,7 @@ public final class ShellExtractor {
             throw new InputException("None of the measurements is of a cold FET. Give S-parameters at Vds = 0 V, with"
                     + " the channel pinched off, with it open, and with the gate forward biased.");
         }
+        warnOfHugeGateCurrent(cold, doubting);
         List<ColdSweep> sweeps = thinned(cold);
         monitor.step("Fitting " + Quantities.count(sweeps.size(), "cold-FET measurement"));
         DirectSteps start = new DirectSteps(sweeps);
@@ -84,6 +88,17 @@ public final class ShellExtractor {
                 .stream()
                 .flatMap(group -> Samples.evenly(group, MOST_BIASES_PER_STATE).stream())
                 .toList();
+    }
+
+    private static void warnOfHugeGateCurrent(List<ColdSweep> sweeps, Monitor monitor) {
+        sweeps.stream()
+                .map(ColdSweep::source)
+                .filter(source ->
+                        source.gateA() > MOST_GATE_A_PER_MM * source.size().totalWidthUm() / 1000)
+                .findFirst()
+                .ifPresent(source -> monitor.warn(source.name() + " has a gate current of "
+                        + Quantities.format(source.gateA(), "A") + ", more than a " + source.size()
+                        + " gate can carry, so the resistances may be wrong. If ig is in mA, title its column ig_mA."));
     }
 
     private static void warnOfMisfits(List<ExtractedShell.Refit> refits, Monitor monitor) {
