@@ -4,12 +4,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.pinchoff.bench.curve.CurveModel;
 import org.pinchoff.bench.spectral.SpectralModel;
-import org.pinchoff.bench.spectral.SpectralTable;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
-import org.pinchoff.model.StoredTables;
 import org.pinchoff.model.documents.CurveForm;
 import org.pinchoff.model.documents.FittedModel;
 import org.pinchoff.model.documents.SpectralForm;
@@ -37,7 +35,7 @@ public interface Model {
         Optional<Size> size = Size.parseOptional(document.getSize());
         Optional<Shell> shell = Optional.ofNullable(document.getShell());
         if (document.getForm() instanceof SpectralForm form && form.getTable() != null) {
-            return new SpectralModel(SpectralTable.toMap(StoredTables.load(form.getTable())), size, shell);
+            return SpectralModel.of(form, size, shell);
         }
         if (document.getForm() instanceof CurveForm form) {
             return CurveModel.of(form, size);

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -74,7 +75,12 @@ public final class Sweeps {
 
     /** The points at each load, in order of first appearance. Loads within 2 % of the pattern's breadth are one. */
     public static List<List<WavePoint>> byLoad(List<WavePoint> points) {
-        List<Complex> loads = points.stream().map(WavePoint::load).toList();
+        return byTermination(points, WavePoint::load);
+    }
+
+    /** As {@link #byLoad}, for any reflection coefficient. */
+    public static List<List<WavePoint>> byTermination(List<WavePoint> points, Function<WavePoint, Complex> gamma) {
+        List<Complex> loads = points.stream().map(gamma).toList();
         double breadth = Math.min(2, ConvexRegion.around(loads).breadth().max());
         double radius = breadth < 4 * LEAST_LOAD_RADIUS ? 1 : Math.max(LEAST_LOAD_RADIUS, 0.02 * breadth);
         List<List<WavePoint>> groups = new ArrayList<>();

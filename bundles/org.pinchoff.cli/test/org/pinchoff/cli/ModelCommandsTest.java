@@ -100,7 +100,7 @@ class ModelCommandsTest {
         Call.of("fit", "cardiff", DATA, "--terms", "7", "-o", out).assertRefused(2, "auto, 3, 6, 9");
         Call.of("compare", model, DATA, "--size", "big").assertRefused(2, "4x100");
         Call.of("export", model, "--format", "pdf", "-o", out).assertRefused(2, "verilog-a");
-        Call.of("export", model, "--format", "mdif", "--vds", "20", "-o", out).assertRefused(2, "--vds");
+
         Call.of("simulat").assertRefused(2, "simulate");
     }
 

@@ -6,9 +6,16 @@ import java.util.stream.IntStream;
 public final class ScatteredInterpolation {
     private final double[][] points;
     private final double[][] inverse;
+    private final int power;
 
     /** Takes {@code points[point][coordinate]}, with all coordinates on about the same scale and centred on zero. */
     public ScatteredInterpolation(double[][] points) {
+        this(points, 3);
+    }
+
+    /** With another odd power of r. A higher one follows smooth values more closely, and swings more outside the points. */
+    public ScatteredInterpolation(double[][] points, int power) {
+        this.power = power;
         this.points = Vectors.copy(points);
         int count = points.length;
         int size = count + 1 + points[0].length;
@@ -38,7 +45,10 @@ public final class ScatteredInterpolation {
             for (int k = 0; k < x.length; k++) {
                 squared += (x[k] - points[i][k]) * (x[k] - points[i][k]);
             }
-            features[i] = squared * Math.sqrt(squared);
+            features[i] = Math.sqrt(squared);
+            for (int k = 1; k < power; k += 2) {
+                features[i] *= squared;
+            }
         }
         features[points.length] = 1;
         System.arraycopy(x, 0, features, points.length + 1, x.length);

@@ -43,6 +43,18 @@ public final class Vectors {
                 .toArray();
     }
 
+    /** The share of each node's value in the polynomial through all of them, at x. */
+    public static double[] lagrange(double[] nodes, double x) {
+        double[] shares = new double[nodes.length];
+        Arrays.fill(shares, 1);
+        for (int i = 0; i < nodes.length; i++) {
+            for (int k = 0; k < nodes.length; k++) {
+                shares[i] *= k == i ? 1 : (x - nodes[k]) / (nodes[i] - nodes[k]);
+            }
+        }
+        return shares;
+    }
+
     /** A copy that shares no row with the original. */
     public static double[][] copy(double[][] rows) {
         return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);

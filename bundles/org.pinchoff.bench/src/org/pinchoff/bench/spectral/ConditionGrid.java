@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pinchoff.bench.Sweeps;
 import org.pinchoff.data.Conditions;
+import org.pinchoff.data.InputException;
 import org.pinchoff.math.Interval;
 import org.pinchoff.math.ScatteredInterpolation;
 import org.pinchoff.math.SplineBasis;
@@ -20,15 +21,20 @@ import org.pinchoff.math.Vectors;
  * Interpolation over frequency, temperature and bias: natural cubic splines along each axis where the conditions fill a
  * grid, and radial functions where they do not.
  */
-final class ConditionGrid {
+public final class ConditionGrid {
+    private static final int MAX_GRID = 5000;
     private static final double REACH_OF_SPAN = 0.25;
 
     private final List<Conditions> points;
     private final Set<Conditions> measured;
+    private final boolean overBand;
+    private final Map<Conditions.Axis, Interval> measuredSpans = new EnumMap<>(Conditions.Axis.class);
     private final Map<Conditions.Axis, SplineBasis> levels = new EnumMap<>(Conditions.Axis.class);
     private final @Nullable ScatteredInterpolation scattered;
 
-    ConditionGrid(List<Conditions> points, Set<Conditions> measured) {
+    /** With {@code overBand}, one polynomial runs through all frequencies, and goes on outside them. */
+    public ConditionGrid(List<Conditions> points, Set<Conditions> measured, boolean overBand) {
+        this.overBand = overBand;
         this.points = List.copyOf(points);
         this.measured = Set.copyOf(measured);
         for (Conditions.Axis axis : Conditions.Axis.values()) {
@@ -39,6 +45,12 @@ final class ConditionGrid {
                             .distinct()
                             .sorted()
                             .toArray()));
+            measuredSpans.put(
+                    axis,
+                    Interval.around(measured.stream()
+                                    .mapToDouble(point -> point.get(axis))
+                                    .toArray())
+                            .orElseThrow());
         }
         scattered = cells() == points.size()
                 ? null
@@ -51,7 +63,28 @@ final class ConditionGrid {
         return levels.values().stream().mapToLong(SplineBasis::size).reduce(1, (a, b) -> a * b);
     }
 
-    double[] levels(Conditions.Axis axis) {
+    /** The conditions that were measured, in their order. */
+    public List<Conditions> measured() {
+        return points.stream().filter(measured::contains).toList();
+    }
+
+    /** Every combination of the levels, measured or not; the last axis runs fastest. */
+    public List<Conditions> fullGrid() {
+        if (cells() > MAX_GRID) {
+            throw new InputException("The model's conditions fill a grid of " + cells() + " points, and the limit is "
+                    + MAX_GRID + ". Fit fewer conditions in one model.");
+        }
+        return combinations(this::levels);
+    }
+
+    /** Heating takes a model past its measured temperatures, so it goes on straight for as far again on each side. */
+    Interval straightTemperatures() {
+        Interval span = span(Conditions.Axis.TEMPERATURE);
+        return new Interval(span.min() - span.width(), span.max() + span.width());
+    }
+
+    /** The values that a condition takes, rising. */
+    public double[] levels(Conditions.Axis axis) {
         return basis(axis).nodes();
     }
 
@@ -66,9 +99,8 @@ final class ConditionGrid {
     }
 
     /** The share of each point in the result. */
-    double[] shares(Conditions conditions) {
-        Conditions held = Conditions.of(axis -> span(axis)
-                .softClamp(conditions.get(axis), REACH_OF_SPAN * span(axis).width()));
+    public double[] shares(Conditions conditions) {
+        Conditions held = Conditions.of(axis -> held(axis, conditions.get(axis)));
         double[] shares = new double[points.size()];
         int exact = points.indexOf(held);
         if (exact >= 0) {
@@ -80,7 +112,9 @@ final class ConditionGrid {
         }
         Arrays.fill(shares, 1);
         levels.forEach((axis, basis) -> {
-            double[] along = basis.shares(held.get(axis));
+            double[] along = overBand && axis == Conditions.Axis.FREQUENCY
+                    ? Vectors.lagrange(basis.nodes(), held.get(axis))
+                    : basis.shares(held.get(axis));
             for (int i = 0; i < shares.length; i++) {
                 shares[i] *= along[basis.pieceOf(points.get(i).get(axis)) - 1];
             }
@@ -89,11 +123,12 @@ final class ConditionGrid {
     }
 
     /** What lies outside the measured conditions. */
-    List<String> flags(Conditions conditions) {
+    public List<String> flags(Conditions conditions) {
         List<String> flags = new ArrayList<>();
         for (Conditions.Axis axis : Conditions.Axis.values()) {
             double value = conditions.get(axis);
-            if (!span(axis).contains(value, Sweeps.tolerance(axis, span(axis).clamp(value)))) {
+            Interval span = Objects.requireNonNull(measuredSpans.get(axis));
+            if (!span.contains(value, Sweeps.tolerance(axis, span.clamp(value)))) {
                 flags.add("the " + axis.label() + " is outside the measured range");
             }
         }
@@ -119,6 +154,14 @@ final class ConditionGrid {
         double[] difference = coordinates(a);
         Vectors.addScaled(difference, -1, coordinates(b));
         return Math.sqrt(Vectors.dot(difference, 0, difference, 0, difference.length));
+    }
+
+    private double held(Conditions.Axis axis, double value) {
+        if (overBand && axis == Conditions.Axis.FREQUENCY) {
+            return value;
+        }
+        Interval straight = axis == Conditions.Axis.TEMPERATURE ? straightTemperatures() : span(axis);
+        return straight.softClamp(value, REACH_OF_SPAN * span(axis).width());
     }
 
     private List<Conditions> corners(Conditions conditions) {

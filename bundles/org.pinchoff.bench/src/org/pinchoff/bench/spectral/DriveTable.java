@@ -92,6 +92,18 @@ public final class DriveTable {
         addChannels(basis, controls, logDrive, share, sum);
     }
 
+    /** Adds a share of the last channels, which are the extents of the valid loads. */
+    void addExtents(double logDrive, double share, double[] sum) {
+        double[] weights = new double[basis.width()];
+        int first = basis.weights(held(basis, logDrive), weights);
+        int offset = controls[0].length - sum.length;
+        for (int k = 0; k < weights.length; k++) {
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] += share * weights[k] * controls[first + k][offset + i];
+            }
+        }
+    }
+
     /** The same map with its frame's phase turned by whole turns to lie near another's, so that the two can blend. */
     DriveTable inPhaseWith(DriveTable other) {
         double phase = values[0][Frame.PHASE];

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.pinchoff.bench.Wave;
 import org.pinchoff.data.WavePoint;
 import org.pinchoff.math.ConvexRegion;
 import org.pinchoff.math.Interval;
@@ -24,10 +25,15 @@ public final class Framing {
     private final SplineBasis basis;
     private final List<WavePoint> points;
     private final double[] drives;
+    private final boolean symmetric;
     private final List<int[]> nearNode = new ArrayList<>();
 
-    /** Takes points that are referred to the phase of a11. */
-    public Framing(SplineBasis basis, List<WavePoint> points) {
+    /**
+     * Takes points that are referred to the phase of a11. A {@code symmetric} frame has a real gain and centre, so that
+     * real coefficients stay real in it.
+     */
+    public Framing(SplineBasis basis, List<WavePoint> points, boolean symmetric) {
+        this.symmetric = symmetric;
         this.basis = basis;
         this.points = points;
         drives = points.stream()
@@ -50,6 +56,29 @@ public final class Framing {
                 .toList());
     }
 
+    /** The region of w near each node. */
+    public List<ConvexRegion> regionsInDisc(double[][] frames) {
+        Complex[] inDisc = discPoints(frames);
+        return IntStream.range(0, basis.size())
+                .mapToObj(node -> ConvexRegion.around(near(node, inDisc)))
+                .toList();
+    }
+
+    /** The radius that puts every point's value of a tone well inside the unit disc. */
+    public double toneRadius(double[][] frames, Wave wave) {
+        double[][] controls = basis.controls(frames);
+        return MARGIN
+                * IntStream.range(0, drives.length)
+                        .mapToDouble(row -> points.get(row)
+                                        .incident(wave.port(), wave.harmonic())
+                                        .abs()
+                                / new Tone(wave, 1)
+                                        .unit(frameAt(basis, controls, drives[row]))
+                                        .abs())
+                        .max()
+                        .orElseThrow();
+    }
+
     /** The frame's channels at each node. They put every point well inside the unit disc. */
     public double[][] frames() {
         double[][] frames = new double[basis.size()][Frame.CHANNELS.size()];
@@ -62,7 +91,9 @@ public final class Framing {
         fill(
                 frames,
                 3,
-                node -> ConvexRegion.around(near(node, relative)).centre().getImaginary());
+                node -> symmetric
+                        ? 0
+                        : ConvexRegion.around(near(node, relative)).centre().getImaginary());
         Complex[] centred = discPoints(frames);
         fill(frames, 4, node -> logReach(near(node, centred)));
         double excess = logReach(Arrays.asList(discPoints(frames))) + StrictMath.log(MARGIN);
@@ -96,7 +127,7 @@ public final class Framing {
                     .getArgument();
             phases[node] = node == 0 ? phase : Phasors.unwrap(phase, phases[node - 1]);
         }
-        fill(frames, Frame.PHASE, node -> phases[node]);
+        fill(frames, Frame.PHASE, node -> symmetric ? 0 : phases[node]);
     }
 
     /** Sets a channel to the values smoothed over the nodes, by a weighted straight line around each. */

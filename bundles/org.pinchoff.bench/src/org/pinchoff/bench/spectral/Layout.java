@@ -1,7 +1,9 @@
 package org.pinchoff.bench.spectral;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.math.ConvexRegion;
 
@@ -10,13 +12,19 @@ import org.pinchoff.math.ConvexRegion;
  * part of each coefficient, then the extents of the valid loads.
  */
 public final class Layout {
+    private final Domain domain;
+    private final List<Tone> tones;
     private final List<Output> outputs;
-    private final List<List<Term>> terms;
+    private final List<List<Monomial>> terms;
     private final int[] offsets;
-    private final int degree;
+    private final MonomialValues monomials;
+    /** For each output, the place of each of its terms among {@link #monomials}. */
+    private final int[][] places;
 
     /** Takes the terms of each of {@link Output#all}, in that order. */
-    public Layout(List<List<Term>> terms) {
+    public Layout(Domain domain, List<Tone> tones, List<List<Monomial>> terms) {
+        this.domain = domain;
+        this.tones = List.copyOf(tones);
         this.terms = terms.stream().map(List::copyOf).toList();
         outputs = Output.all(terms.size() / 4);
         offsets = new int[terms.size() + 1];
@@ -24,11 +32,30 @@ public final class Layout {
         for (int i = 0; i < terms.size(); i++) {
             offsets[i + 1] = offsets[i] + 2 * terms.get(i).size();
         }
-        degree = terms.stream()
-                .flatMap(List::stream)
-                .mapToInt(Term::degree)
-                .max()
-                .orElse(0);
+        Map<Monomial, Integer> distinct = new LinkedHashMap<>();
+        terms.stream().flatMap(List::stream).forEach(term -> distinct.putIfAbsent(term, distinct.size()));
+        monomials = new MonomialValues(List.copyOf(distinct.keySet()));
+        places = terms.stream()
+                .map(list -> list.stream()
+                        .mapToInt(term -> distinct.getOrDefault(term, 0))
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** A map of waves with terms in the load's wave alone. */
+    public static Layout plain(List<List<Term>> terms) {
+        return new Layout(
+                Domain.WAVES,
+                List.of(),
+                terms.stream().map(list -> Monomial.of(list, 0)).toList());
+    }
+
+    public Domain domain() {
+        return domain;
+    }
+
+    public List<Tone> tones() {
+        return tones;
     }
 
     public int harmonics() {
@@ -39,13 +66,13 @@ public final class Layout {
         return outputs;
     }
 
-    public List<Term> terms(int output) {
+    public List<Monomial> terms(int output) {
         return terms.get(output);
     }
 
-    /** The highest degree of any term. */
+    /** The highest degree of any term in any one wave. */
     public int degree() {
-        return degree;
+        return monomials.degree();
     }
 
     /** The channel of the real part of an output's first coefficient. */
@@ -76,5 +103,25 @@ public final class Layout {
             channels[offsets[output] + 2 * k] = values[k].getReal();
             channels[offsets[output] + 2 * k + 1] = values[k].getImaginary();
         }
+    }
+
+    /** The values of all terms, for {@link #sum}. Takes w, then each tone's z. */
+    double[] values(Complex... variables) {
+        return monomials.at(variables);
+    }
+
+    /** An output's sum of coefficients times terms. */
+    Complex sum(int output, double[] values, double[] channels) {
+        double real = 0;
+        double imaginary = 0;
+        int at = offsets[output];
+        for (int place : places[output]) {
+            double x = values[2 * place];
+            double y = values[2 * place + 1];
+            real += channels[at] * x - channels[at + 1] * y;
+            imaginary += channels[at] * y + channels[at + 1] * x;
+            at += 2;
+        }
+        return new Complex(real, imaginary);
     }
 }

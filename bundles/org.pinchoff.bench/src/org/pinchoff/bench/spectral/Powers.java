@@ -32,21 +32,6 @@ final class Powers {
         }
     }
 
-    /** An output's sum of coefficients times terms. */
-    Complex sum(Layout layout, int output, double[] channels) {
-        double sumReal = 0;
-        double sumImaginary = 0;
-        int at = layout.offset(output);
-        for (Term term : layout.terms(output)) {
-            double x = real(term);
-            double y = imaginary(term);
-            sumReal += channels[at] * x - channels[at + 1] * y;
-            sumImaginary += channels[at] * y + channels[at + 1] * x;
-            at += 2;
-        }
-        return new Complex(sumReal, sumImaginary);
-    }
-
     double real(Term term) {
         return size(term) * real[Math.abs(term.n())];
     }

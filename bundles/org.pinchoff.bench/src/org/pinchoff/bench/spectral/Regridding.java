@@ -26,7 +26,7 @@ public final class Regridding {
         SplineBasis basis = new SplineBasis(nodes(map, stepDb / Frame.DB_PER_NEPER));
         List<DriveTable> tables = new ArrayList<>();
         for (Conditions each : conditions) {
-            Slice slice = map.at(each);
+            TableSlice slice = map.at(each);
             double[][] values =
                     Arrays.stream(basis.nodes()).mapToObj(slice::channels).toArray(double[][]::new);
             boolean measured = conditions.size() == 1
@@ -39,7 +39,7 @@ public final class Regridding {
     /** The worst error in b21, in dB, of a simulator that takes the published coefficients as straight between rows. */
     public static double linearErrorDb(SpectralMap map, Conditions conditions) {
         Layout layout = map.layout();
-        Slice slice = map.at(conditions);
+        TableSlice slice = map.at(conditions);
         SpectralBench bench = new SpectralBench(map);
         double[] nodes = map.tables().get(0).basis().nodes();
         return IntStream.range(1, nodes.length)
@@ -76,7 +76,10 @@ public final class Regridding {
         Complex[] coefficients = layout.coefficients(output, channels);
         Complex sum = Complex.ZERO;
         for (int k = 0; k < coefficients.length; k++) {
-            Term term = layout.terms(output).get(k);
+            Term term = layout.terms(output).get(k).load();
+            if (layout.terms(output).get(k).toneDegree() > 0) {
+                continue;
+            }
             sum = sum.add(coefficients[k]
                     .multiply(Phasors.power(a21, term.p()))
                     .multiply(Phasors.power(a21.conjugate(), term.q())));

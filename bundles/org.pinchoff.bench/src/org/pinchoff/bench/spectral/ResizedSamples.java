@@ -72,13 +72,13 @@ final class ResizedSamples {
                     .filter(point -> point.outputWatts() > 0)
                     .forEach(judged::add);
         }
-        frames = new Framing(basis, atNode.stream().flatMap(List::stream).toList()).frames();
+        frames = new Framing(basis, atNode.stream().flatMap(List::stream).toList(), false).frames();
     }
 
-    DriveTable table(List<Smoothing> choices) {
+    DriveTable table(FitSpace space, List<Smoothing> choices) {
         double[][] channels = IntStream.range(0, basis.size())
                 .parallel()
-                .mapToObj(node -> channels(node, choices))
+                .mapToObj(node -> channels(node, space, choices))
                 .toArray(double[][]::new);
         Interval valid = bench.drivesDbm(conditions);
         return new DriveTable(
@@ -90,8 +90,9 @@ final class ResizedSamples {
     }
 
     /** The largest difference in output power on points that {@link #table} does not use. */
-    double worstErrorDb(SpectralBench plain) {
-        Slice slice = plain.slice(conditions);
+    double worstErrorDb(SpectralMap map) {
+        SpectralBench plain = new SpectralBench(map);
+        TableSlice slice = map.at(conditions);
         return judged.parallelStream()
                 .mapToDouble(point -> Math.max(
                         Math.abs(plain.solve(Stimulus.of(point)).get(Metric.OUTPUT_POWER) - point.outputDbm()),
@@ -102,22 +103,18 @@ final class ResizedSamples {
     }
 
     /** With a21 imposed, as an active bench does, and not the load. */
-    private static double errorAtSameWavesDb(Slice slice, WavePoint point) {
+    private static double errorAtSameWavesDb(TableSlice slice, WavePoint point) {
         double logDrive = Frame.logDriveOf(point.driveDbm());
-        Complex[] waves = slice.fundamental(logDrive, slice.frame(logDrive).toDisc(point.incident(2, 1)));
+        Complex[] waves = slice.at(logDrive).fundamental(slice.frame(logDrive).toDisc(point.incident(2, 1)));
         return Math.abs(PowerWaves.dbm(Phasors.norm(waves[3]) - Phasors.norm(waves[1])) - point.outputDbm());
     }
 
-    private double[] channels(int node, List<Smoothing> choices) {
+    private double[] channels(int node, FitSpace space, List<Smoothing> choices) {
         monitor.checkCancelled();
-        SurfaceFit fit = new SurfaceFit(
-                new SplineBasis(basis.node(node)),
-                new double[][] {frames[node]},
-                choices.get(0).terms(),
-                bench.harmonics());
-        return fit.channels(fit.equations(atNode.get(node).stream().map(fit::row)), choices, only -> regions.get(node))
+        SurfaceFit fit = new SurfaceFit(space, new SplineBasis(basis.node(node)), new double[][] {frames[node]});
+        return fit.channels(fit.equations(atNode.get(node)), choices, only -> regions.get(node), 0)
                 .orElseThrow(() -> new InputException(
-                        "The valid loads at " + conditions + " cover too small an area to resample."))[0];
+                        "The valid loads at " + conditions + " cover too small an area to resample."))[0][0];
     }
 
     /** Covers the valid drives of every load, and halves each step over which a spline misses the output power. */

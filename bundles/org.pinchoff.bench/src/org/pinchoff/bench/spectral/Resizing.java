@@ -23,12 +23,12 @@ final class Resizing {
     });
 
     private static final ComplexMatrix TO_WAVES = TO_PHASORS.inverse().orElseThrow();
-    private static final int MAX_CACHED = 10_000;
 
     private final Fixture from;
     private final double ratio;
     private final Fixture to;
     private final Map<Double, ComplexMatrix> cache = new ConcurrentHashMap<>();
+    private final Map<Double, ComplexMatrix> waveCache = new ConcurrentHashMap<>();
 
     Resizing(Fixture from, double ratio, Fixture to) {
         this.from = from;
@@ -40,15 +40,9 @@ final class Resizing {
         return this == NONE;
     }
 
-    double ratio() {
-        return ratio;
-    }
-
     /** Acts on {@code {V1, V2, I1, I2}}. */
     ComplexMatrix onPhasors(double frequencyHz) {
-        if (cache.size() > MAX_CACHED) {
-            cache.clear();
-        }
+
         return cache.computeIfAbsent(
                 frequencyHz,
                 hertz -> to.outward(hertz)
@@ -58,9 +52,11 @@ final class Resizing {
 
     /** Acts on {@code {a1, a2, b1, b2}}. */
     ComplexMatrix onWaves(double frequencyHz) {
-        return isNone()
-                ? ComplexMatrix.identity(4)
-                : TO_WAVES.times(onPhasors(frequencyHz)).times(TO_PHASORS);
+        return waveCache.computeIfAbsent(
+                isNone() ? 0 : frequencyHz,
+                hertz -> isNone()
+                        ? ComplexMatrix.identity(4)
+                        : TO_WAVES.times(onPhasors(hertz)).times(TO_PHASORS));
     }
 
     WavePoint apply(WavePoint measuredSize) {

@@ -1,7 +1,10 @@
 package org.pinchoff.bench.spectral;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -11,56 +14,65 @@ import org.pinchoff.bench.Drive;
 import org.pinchoff.bench.Solution;
 import org.pinchoff.bench.Stimulus;
 import org.pinchoff.bench.TunerBench;
+import org.pinchoff.bench.Wave;
 import org.pinchoff.data.Conditions;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.WavePoint;
-import org.pinchoff.math.ComplexMatrix;
 import org.pinchoff.math.ConvexRegion;
 import org.pinchoff.math.Interval;
 
-/** A {@link SpectralMap} at one size, between a source and a load. */
+/** A {@link Spectrum} at one size, between a source and a load. */
 public final class SpectralBench implements TunerBench {
-    private static final double DRIVE_TOLERANCE = 0.15 / Frame.DB_PER_NEPER;
-    private static final double LOAD_TOLERANCE = 0.02;
-    private static final double SMALL_SIGNAL_SLOPE = 0.1;
-    private static final int BIAS_STEPS = 20;
-    private static final double BIAS_TOLERANCE_V = 1e-8;
-    private static final ComplexMatrix SAME_PLANE = ComplexMatrix.identity(4);
+    private static final double SMALL_SIGNAL_SLOPE = 0.2;
+    private static final double SCAN_STEP_DB = 2;
+    private static final int MAX_STEPS = 60;
+    private static final double BIAS_TOLERANCE_V = 1e-7;
+    private static final double TEMPERATURE_TOLERANCE_K = 1e-5;
 
-    private final SpectralMap map;
+    private final Spectrum spectrum;
     private final Resizing resizing;
+    /** How much hotter than the measured size this one runs, for each watt in the measured one. */
+    private final double extraKPerW;
 
-    /** At the size that was measured. */
-    public SpectralBench(SpectralMap map) {
-        this(map, Resizing.NONE);
+    private final boolean biasSwept;
+
+    /** The spectrum as it is. */
+    public SpectralBench(Spectrum spectrum) {
+        this(spectrum, Resizing.NONE, 0);
     }
 
-    SpectralBench(SpectralMap map, Resizing resizing) {
-        this.map = map;
+    SpectralBench(Spectrum spectrum, Resizing resizing, double extraKPerW) {
+        this.spectrum = spectrum;
         this.resizing = resizing;
+        this.extraKPerW = extraKPerW;
+        biasSwept = spectrum.grid().levels(Conditions.Axis.GATE_BIAS).length
+                        * spectrum.grid().levels(Conditions.Axis.DRAIN_BIAS).length
+                > 1;
     }
 
-    public SpectralMap map() {
-        return map;
+    public Spectrum spectrum() {
+        return spectrum;
     }
 
-    /** Whether this is another size than the measured one. */
-    public boolean isResized() {
-        return !resizing.isNone();
+    /** The table of coefficients that gives this bench's waves as they are, if there is one. */
+    public Optional<SpectralMap> explicitMap() {
+        return isDirect() && spectrum instanceof SpectralMap map ? Optional.of(map) : Optional.empty();
     }
 
     @Override
     public int harmonics() {
-        return map.layout().harmonics();
+        return spectrum.harmonics();
+    }
+
+    @Override
+    public boolean tunes(Wave wave) {
+        return spectrum.tones().contains(wave);
     }
 
     @Override
     public List<Conditions> conditions() {
-        return map.tables().stream()
-                .filter(DriveTable::isMeasured)
-                .map(DriveTable::conditions)
-                .toList();
+        return spectrum.grid().measured();
     }
 
     @Override
@@ -78,7 +90,7 @@ public final class SpectralBench implements TunerBench {
     @Override
     public ConvexRegion loads(Conditions conditions, double availableDbm) {
         ConvexRegion own = ownLoads(conditions, availableDbm);
-        if (!isResized()) {
+        if (isDirect()) {
             return own;
         }
         UnaryOperator<Complex> place = own.fromDisc();
@@ -95,111 +107,159 @@ public final class SpectralBench implements TunerBench {
 
     @Override
     public Solution solve(Stimulus stimulus) {
-        return solve(stimulus, resizing.onWaves(stimulus.conditions().frequencyHz()));
+        if (stimulus.drive().kind() == Drive.Kind.AVAILABLE_DBM) {
+            return finish(stimulus, atPower(stimulus, false, stimulus.drive().value(), Optional.empty()), List.of());
+        }
+        Slice slice = slice(stimulus.conditions());
+        if (!slice.sweepsDrive()) {
+            return Solution.none("a model of one drive level cannot know its compression");
+        }
+        Optional<OperatingPoint> small =
+                atOwnDrive(stimulus, false, slice.validDrive().min());
+        return small.isEmpty() || stimulus.drive().kind() == Drive.Kind.SMALL_SIGNAL
+                ? finish(stimulus, small, List.of())
+                : compressed(stimulus, small.get());
     }
 
-    /** The valid loads of the measured size, at the drive that it has when this size has the given one. */
+    /** The spectrum's valid loads, at the drive that it has when this size has the given one. */
     ConvexRegion ownLoads(Conditions conditions, double availableDbm) {
         Slice slice = slice(conditions);
         return slice.validLoads(
                 slice.validDrive().min() + (availableDbm - drivesDbm(conditions).min()) / Frame.DB_PER_NEPER);
     }
 
-    /** Solves with the load given as the one that the measured size would have. */
+    /** Solves with the load given as a {@link Slice#place}. */
     Solution solveAtOwnLoad(Conditions conditions, double availableDbm, Complex ownLoad) {
-        return solve(new Stimulus(conditions, Drive.available(availableDbm), ownLoad), SAME_PLANE);
+        Stimulus stimulus = new Stimulus(conditions, Drive.available(availableDbm), ownLoad);
+        return finish(stimulus, atPower(stimulus, true, availableDbm, Optional.empty()), List.of());
     }
 
-    /** This size's drive when the measured size has the given drive and load; NaN if there is no solution. */
+    /** This size's drive when the spectrum has the given drive and load; NaN if there is no solution. */
     double availableDbm(Conditions conditions, double ownLogDrive, Complex ownLoad) {
-        if (!isResized()) {
-            return Frame.dbmOf(ownLogDrive);
-        }
-        TerminatedSlice circuit = new TerminatedSlice(
-                slice(conditions), resizing.onWaves(conditions.frequencyHz()), Complex.ZERO, SAME_PLANE, ownLoad);
-        return circuit.atOwnDrive(ownLogDrive).map(circuit::availableDbm).orElse(Double.NaN);
+        return isDirect()
+                ? Frame.dbmOf(ownLogDrive)
+                : atOwnDrive(new Stimulus(conditions, Drive.SMALL_SIGNAL, ownLoad), true, ownLogDrive)
+                        .map(OperatingPoint::availableDbm)
+                        .orElse(Double.NaN);
     }
 
     Slice slice(Conditions conditions) {
-        return map.at(map.grid().snapped(conditions));
+        return spectrum.at(spectrum.grid().snapped(conditions));
     }
 
-    /** The shells' DC drops differ, so the measured size's bias is adjusted until this size has the wanted one. */
-    private Solution solve(Stimulus stimulus, ComplexMatrix toLoadPlane) {
-        Conditions wanted = stimulus.conditions();
-        Conditions start = map.grid().snapped(wanted);
-        ComplexMatrix toOuter = resizing.onWaves(wanted.frequencyHz());
-        boolean biasSwept =
-                map.levels(Conditions.Axis.GATE_BIAS).length * map.levels(Conditions.Axis.DRAIN_BIAS).length > 1;
-        Conditions own = start;
-        for (int step = 0; step < BIAS_STEPS; step++) {
-            Slice slice = map.at(own);
-            if (stimulus.drive().kind() != Drive.Kind.AVAILABLE_DBM && !slice.sweepsDrive()) {
-                return Solution.none("a model of one drive level cannot know its compression");
+    private boolean isDirect() {
+        return resizing.isNone() && !spectrum.isIntrinsic();
+    }
+
+    /** Steps the drive up to a little above the valid ones, then closes in on the first that is compressed enough. */
+    private Solution compressed(Stimulus stimulus, OperatingPoint small) {
+        double wanted = small.gainDb() - stimulus.drive().value();
+        double end =
+                small.availableDbm() + (small.slice().validDrive().width() + DriveTable.REACH) * Frame.DB_PER_NEPER;
+        List<String> flags = new ArrayList<>();
+        OperatingPoint below = small;
+        while (below.availableDbm() < end - 1e-6) {
+            Optional<OperatingPoint> next =
+                    atPower(stimulus, false, Math.min(end, below.availableDbm() + SCAN_STEP_DB), Optional.of(below));
+            if (next.isEmpty()) {
+                return finish(stimulus, next, flags);
             }
-            TerminatedSlice circuit =
-                    new TerminatedSlice(slice, toOuter, stimulus.source(), toLoadPlane, stimulus.load());
-            Optional<double[]> state = stateAt(circuit, slice, stimulus.drive());
+            if (below.equals(small) && small.gainDb() - next.get().gainDb() > SMALL_SIGNAL_SLOPE * SCAN_STEP_DB) {
+                flags.add("the lowest measured drive, from which compression counts, is already compressed");
+            }
+            if (next.get().gainDb() <= wanted) {
+                return finish(stimulus, between(stimulus, below, next.get(), wanted), flags);
+            }
+            below = next.get();
+        }
+        return Solution.none("the compression is not reached at the measured drives");
+    }
+
+    /** False position, in which an end that stays has its weight halved. */
+    private Optional<OperatingPoint> between(
+            Stimulus stimulus, OperatingPoint below, OperatingPoint above, double wantedDb) {
+        OperatingPoint kept = below;
+        OperatingPoint latest = above;
+        double keptError = kept.gainDb() - wantedDb;
+        for (int step = 0; step < MAX_STEPS && Math.abs(latest.gainDb() - wantedDb) > 1e-7; step++) {
+            double error = latest.gainDb() - wantedDb;
+            double dbm =
+                    latest.availableDbm() - error * (latest.availableDbm() - kept.availableDbm()) / (error - keptError);
+            Optional<OperatingPoint> next = atPower(stimulus, false, dbm, Optional.of(latest));
+            if (next.isEmpty()) {
+                return next;
+            }
+            boolean crossed = (next.get().gainDb() - wantedDb) * error < 0;
+            kept = crossed ? latest : kept;
+            keptError = crossed ? error : keptError / 2;
+            latest = next.get();
+        }
+        return Optional.of(latest).filter(point -> Math.abs(point.gainDb() - wantedDb) < 1e-3);
+    }
+
+    private Optional<OperatingPoint> atPower(
+            Stimulus stimulus, boolean ownLoad, double dbm, Optional<OperatingPoint> near) {
+        return settle(stimulus, ownLoad, near, (circuit, start) -> circuit.atAvailablePower(dbm, start));
+    }
+
+    private Optional<OperatingPoint> atOwnDrive(Stimulus stimulus, boolean ownLoad, double logDrive) {
+        return settle(stimulus, ownLoad, Optional.empty(), (circuit, start) -> circuit.atOwnDrive(logDrive, start));
+    }
+
+    /** Adjusts the spectrum's own bias and temperature until this size has the wanted ones. */
+    private Optional<OperatingPoint> settle(
+            Stimulus stimulus,
+            boolean ownLoad,
+            Optional<OperatingPoint> near,
+            BiFunction<TerminatedSlice, Optional<double[]>, Optional<double[]>> solver) {
+        Conditions wanted = spectrum.grid().snapped(stimulus.conditions());
+        Conditions own = near.map(OperatingPoint::own).orElse(wanted);
+        Optional<double[]> state = near.map(OperatingPoint::unknowns);
+        for (int step = 0; step < MAX_STEPS; step++) {
+            Slice slice = spectrum.at(own);
+            TerminatedSlice circuit = new TerminatedSlice(slice, spectrum.tones(), resizing, stimulus, ownLoad);
+            state = solver.apply(circuit, state);
             if (state.isEmpty()) {
-                return Solution.none(
-                        stimulus.drive().kind() == Drive.Kind.COMPRESSION_DB
-                                ? "the compression is not reached at the measured drives"
-                                : "no solution was found");
+                break;
             }
-            WavePoint inner = slice.state(state.get()[0], TerminatedSlice.w(state.get()));
+            WavePoint inner = circuit.point(state.get());
             WavePoint outer = resizing.apply(inner);
-            double gateError = start.gateV() - outer.conditions().gateV();
-            double drainError = start.drainV() - outer.conditions().drainV();
-            own = new Conditions(
-                    own.frequencyHz(), own.temperatureC(), own.gateV() + gateError, own.drainV() + drainError);
-            if (!biasSwept || Math.abs(gateError) + Math.abs(drainError) < BIAS_TOLERANCE_V) {
-                List<String> flags = flags(own, slice, state.get()[0], inner, outer);
-                if (stimulus.drive().kind() == Drive.Kind.COMPRESSION_DB
-                        && circuit.firstCompressionSlope() > SMALL_SIGNAL_SLOPE) {
-                    flags.add("the lowest measured drive, from which compression counts, is already compressed");
-                }
-                return new Solution(Optional.of(under(wanted, outer)), circuit.availableDbm(state.get()), flags);
+            double gateError = wanted.gateV() - outer.conditions().gateV();
+            double drainError = wanted.drainV() - outer.conditions().drainV();
+            // An intrinsic spectrum is filed under the bias that was applied outside its shell.
+            own = spectrum.isIntrinsic()
+                    ? own
+                    : new Conditions(
+                            own.frequencyHz(), own.temperatureC(), own.gateV() + gateError, own.drainV() + drainError);
+            OperatingPoint point = new OperatingPoint(
+                    own, slice, Arrays.stream(state.get()).boxed().toList(), inner, outer, circuit.availableDbm(inner));
+            double celsius =
+                    wanted.temperatureC() + (extraKPerW == 0 ? 0 : extraKPerW * Math.max(0, point.dissipation()));
+            boolean biasHolds = !biasSwept
+                    || spectrum.isIntrinsic()
+                    || Math.abs(gateError) + Math.abs(drainError) < BIAS_TOLERANCE_V;
+            if (biasHolds && Math.abs(celsius - own.temperatureC()) < TEMPERATURE_TOLERANCE_K) {
+                return Optional.of(point);
             }
+            own = own.with(Conditions.Axis.TEMPERATURE, celsius);
         }
-        return Solution.none("the bias does not settle");
+        return Optional.empty();
     }
 
-    private static Optional<double[]> stateAt(TerminatedSlice circuit, Slice slice, Drive drive) {
-        return switch (drive.kind()) {
-            case AVAILABLE_DBM -> circuit.atAvailablePower(drive.value());
-            case COMPRESSION_DB -> circuit.atCompression(drive.value());
-            case SMALL_SIGNAL -> circuit.atOwnDrive(slice.validDrive().min());
-        };
-    }
-
-    private List<String> flags(Conditions own, Slice slice, double logDrive, WavePoint inner, WavePoint outer) {
-        List<String> flags = map.grid().flags(own);
-        if (!slice.validDrive().contains(logDrive, DRIVE_TOLERANCE)) {
-            flags.add("the drive is outside the measured range");
-        }
-        if (slice.validLoads(logDrive).excess(inner.load()) > LOAD_TOLERANCE) {
-            flags.add("the load is outside the measured range");
-        }
-        if (outer.outputWatts() - outer.inputWatts() > Math.max(0, outer.supplyWatts())) {
-            flags.add("the output exceeds the DC power");
-        }
-        return flags;
-    }
-
-    /** The state with exactly the given conditions, and with a11 real. */
-    private static WavePoint under(Conditions conditions, WavePoint point) {
-        WavePoint turned = point.referredTo(point.incident(1, 1));
-        return new WavePoint(
-                conditions.frequencyHz(),
-                conditions.temperatureC(),
-                point.harmonics(),
-                harmonic -> harmonic > 0
-                        ? turned.phasors(harmonic)
-                        : new Complex[] {
-                            new Complex(conditions.gateV()),
-                            new Complex(conditions.drainV()),
-                            point.current(1, 0),
-                            point.current(2, 0)
-                        });
+    private Solution finish(Stimulus stimulus, Optional<OperatingPoint> found, List<String> more) {
+        return found.map(point -> {
+                    Conditions wanted = stimulus.conditions();
+                    List<String> flags =
+                            spectrum.grid().flags(point.own().with(Conditions.Axis.TEMPERATURE, wanted.temperatureC()));
+                    if (extraKPerW != 0
+                            && !spectrum.grid()
+                                    .straightTemperatures()
+                                    .contains(point.own().temperatureC(), 0)) {
+                        flags.add("the channel temperature is far outside the measured range");
+                    }
+                    flags.addAll(more);
+                    return point.toSolution(wanted, flags);
+                })
+                .orElseGet(() -> Solution.none("no solution was found"));
     }
 }

@@ -6,12 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.pinchoff.bench.Wave;
 import org.pinchoff.data.Conditions;
-import org.pinchoff.data.InputException;
 
 /** A device's waves as a function of a11 and a21, over frequency, temperature and bias. Immutable. */
-public final class SpectralMap {
-    private static final int MAX_GRID = 5000;
+public final class SpectralMap implements Spectrum {
 
     private final Layout layout;
     private final List<DriveTable> tables = new ArrayList<>();
@@ -25,7 +24,8 @@ public final class SpectralMap {
                 given.stream()
                         .filter(DriveTable::isMeasured)
                         .map(DriveTable::conditions)
-                        .collect(Collectors.toSet()));
+                        .collect(Collectors.toSet()),
+                layout.domain().admittance());
         for (DriveTable table : given) {
             tables.add(tables.stream()
                     .min(Comparator.comparingDouble(
@@ -44,38 +44,35 @@ public final class SpectralMap {
         return List.copyOf(tables);
     }
 
-    /** The values that a condition takes, rising. */
-    public double[] levels(Conditions.Axis axis) {
-        return grid.levels(axis);
+    @Override
+    public int harmonics() {
+        return layout.harmonics();
     }
 
-    /** Every combination of the levels, measured or not; the last axis runs fastest. */
-    public List<Conditions> fullGrid() {
-        if (grid.cells() > MAX_GRID) {
-            throw new InputException("The model's conditions fill a grid of " + grid.cells()
-                    + " points, and the limit is " + MAX_GRID + ". Fit fewer conditions in one model.");
-        }
-        return ConditionGrid.combinations(grid::levels);
+    @Override
+    public List<Wave> tones() {
+        return layout.tones().stream().map(Tone::wave).toList();
     }
 
-    /** What of these conditions lies outside the measured ones. */
-    public List<String> flags(Conditions conditions) {
-        return grid.flags(conditions);
+    @Override
+    public boolean isIntrinsic() {
+        return layout.domain().admittance();
     }
 
-    /** The map under these conditions. */
-    public Slice at(Conditions conditions) {
+    @Override
+    public TableSlice at(Conditions conditions) {
         double[] shares = grid.shares(conditions);
         int[] used =
                 IntStream.range(0, shares.length).filter(i -> shares[i] != 0).toArray();
-        return new Slice(
+        return new TableSlice(
                 layout,
                 conditions,
                 Arrays.stream(used).mapToObj(tables::get).toList(),
                 Arrays.stream(used).mapToDouble(i -> shares[i]).toArray());
     }
 
-    ConditionGrid grid() {
+    @Override
+    public ConditionGrid grid() {
         return grid;
     }
 }

@@ -3,11 +3,14 @@ package org.pinchoff.bench.spectral;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.pinchoff.bench.Comparison;
 import org.pinchoff.bench.Model;
+import org.pinchoff.bench.Sweeps;
 import org.pinchoff.bench.TunerBench;
+import org.pinchoff.bench.Wave;
 import org.pinchoff.bench.internal.LargeSignalCheck;
 import org.pinchoff.bench.internal.LargeSignalRun;
 import org.pinchoff.data.Conditions;
@@ -18,21 +21,44 @@ import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
 import org.pinchoff.math.ConvexRegion;
 import org.pinchoff.math.Interval;
+import org.pinchoff.model.StoredTables;
+import org.pinchoff.model.documents.LookupForm;
+import org.pinchoff.model.documents.SpectralForm;
 import org.pinchoff.model.shells.Shell;
+import org.pinchoff.shell.Fixture;
 import org.pinchoff.shell.Shells;
 
-/** A {@link SpectralMap} with the size that was measured and the shell that scales it to others. */
+/** A {@link Spectrum} with the size that was measured, and the shell and the heating that scale it to others. */
 public final class SpectralModel implements Model {
     private static final double TRUSTED_RATIO = 5;
 
-    private final SpectralMap map;
+    private final Spectrum spectrum;
     private final Optional<Size> size;
     private final Optional<Shell> shell;
+    private final Optional<Heating> heating;
 
-    public SpectralModel(SpectralMap map, Optional<Size> size, Optional<Shell> shell) {
-        this.map = map;
+    public SpectralModel(Spectrum spectrum, Optional<Size> size, Optional<Shell> shell) {
+        this(spectrum, size, shell, Optional.empty());
+    }
+
+    public SpectralModel(Spectrum spectrum, Optional<Size> size, Optional<Shell> shell, Optional<Heating> heating) {
+        this.spectrum = spectrum;
+        this.heating = heating;
         this.size = size;
         this.shell = shell.map(EcoreUtil::copy);
+    }
+
+    /** Makes a document's form runnable. */
+    public static SpectralModel of(SpectralForm form, Optional<Size> size, Optional<Shell> shell) {
+        Table table = StoredTables.load(form.getTable());
+        return new SpectralModel(
+                form instanceof LookupForm
+                        ? new LookupTable(Sweeps.points(table, Monitor.SILENT))
+                        : SpectralTable.toMap(table),
+                size,
+                shell,
+                size.flatMap(measured -> Optional.ofNullable(form.getHeating())
+                        .map(stored -> Heating.of(measured, StoredTables.load(stored)))));
     }
 
     @Override
@@ -45,17 +71,28 @@ public final class SpectralModel implements Model {
         SpectralBench bench = at(wanted, Monitor.SILENT);
         Map<String, String> range = new LinkedHashMap<>();
         for (Conditions.Axis axis : Conditions.Axis.values()) {
-            double[] levels = map.levels(axis);
+            double[] levels = bench.conditions().stream()
+                    .mapToDouble(each -> each.get(axis))
+                    .distinct()
+                    .sorted()
+                    .toArray();
             range.put(
                     Character.toUpperCase(axis.label().charAt(0)) + axis.label().substring(1),
                     Quantities.format(new Interval(levels[0], levels[levels.length - 1]), axis.unit())
                             + (levels.length > 1 ? ", " + levels.length + " values" : ""));
         }
         range.putAll(validRange(bench, bench.typicalConditions()));
-        if (map.tables().size() > 1) {
+        if (bench.conditions().size() > 1) {
             range.put("Drive and loads are those at", bench.typicalConditions().toString());
         }
-        range.put("Harmonics", bench.harmonics() + ", with the terminations of the measurement");
+        range.put(
+                "Harmonics",
+                bench.harmonics()
+                        + (spectrum.tones().isEmpty()
+                                ? ", with the terminations of the measurement"
+                                : spectrum.tones().stream()
+                                        .map(Wave::termination)
+                                        .collect(Collectors.joining(", ", "; the model responds to ", ""))));
         return range;
     }
 
@@ -92,7 +129,12 @@ public final class SpectralModel implements Model {
     /** The model at a size, inside that size's shell. */
     public SpectralBench at(Optional<Size> wanted, Monitor monitor) {
         if (wanted.isEmpty() || wanted.equals(size)) {
-            return new SpectralBench(map);
+            return new SpectralBench(
+                    spectrum,
+                    shell.filter(layers -> spectrum.isIntrinsic())
+                            .map(layers -> new Resizing(Fixture.NONE, 1, Shells.fixture(layers, size, monitor)))
+                            .orElse(Resizing.NONE),
+                    0);
         }
         Size measured = size.orElseThrow(
                 () -> new InputException("The model does not know its own size, so it cannot be scaled to "
@@ -107,13 +149,16 @@ public final class SpectralModel implements Model {
                     + measured + ".");
         }
         double ratio = wanted.get().totalWidthUm() / measured.totalWidthUm();
-        if (Math.max(ratio, 1 / ratio) > TRUSTED_RATIO) {
-            monitor.warn(wanted.get() + " has " + Quantities.digits(ratio, 3)
-                    + " times the measured gate width. Scaling keeps the measured "
-                    + "channel temperature, and a wider device runs hotter: expect an error of some tenths of a dB.");
+        if (heating.isEmpty() && Math.max(ratio, 1 / ratio) > TRUSTED_RATIO) {
+            monitor.warn(
+                    wanted.get() + " has " + Quantities.digits(ratio, 3)
+                            + " times the measured gate width. Scaling keeps the measured "
+                            + "channel temperature, and a wider device runs hotter: expect an error of some tenths of a dB, which a fit with DC data removes.");
         }
+        Fixture own = spectrum.isIntrinsic() ? Fixture.NONE : Shells.fixture(layers, size, monitor);
         return new SpectralBench(
-                map,
-                new Resizing(Shells.fixture(layers, size, monitor), ratio, Shells.fixture(layers, wanted, monitor)));
+                spectrum,
+                new Resizing(own, ratio, Shells.fixture(layers, wanted, monitor)),
+                heating.map(known -> known.extraKPerW(wanted.get(), monitor)).orElse(0.0));
     }
 }

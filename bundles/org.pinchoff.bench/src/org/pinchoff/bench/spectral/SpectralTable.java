@@ -5,13 +5,16 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.pinchoff.bench.Wave;
 import org.pinchoff.data.Column;
 import org.pinchoff.data.ComplexColumn;
 import org.pinchoff.data.Conditions;
@@ -31,6 +34,8 @@ public final class SpectralTable {
     private static final String LOWEST = "valid_a11_min";
     private static final String HIGHEST = "valid_a11_max";
     private static final String EDGE = "valid_edge_";
+    private static final String TONE = "frame_radius_";
+    private static final String GATE_OHM = "admittance_gate_ohm";
     private static final int MAX_NODES = 2000;
 
     /** What the coefficients multiply. */
@@ -87,10 +92,10 @@ public final class SpectralTable {
         columns.add(RealColumn.of(DRIVE, rows, drives::get));
         for (int output = 0; output < layout.outputs().size(); output++) {
             int at = layout.offset(output);
-            for (Term term : layout.terms(output)) {
+            for (Monomial term : layout.terms(output)) {
                 int channel = at;
                 columns.add(ComplexColumn.of(
-                        basis.prefix(layout.outputs().get(output)) + term.label(),
+                        basis.prefix(layout.outputs().get(output)) + term.label(layout.tones()),
                         rows,
                         row -> new Complex(channels.get(row)[channel], channels.get(row)[channel + 1])));
                 at += 2;
@@ -104,6 +109,10 @@ public final class SpectralTable {
                 HIGHEST,
                 rows,
                 row -> StrictMath.exp(owners.get(row).validDrive().max())));
+        layout.tones().forEach(tone -> columns.add(RealColumn.of(TONE + tone.label(), rows, row -> tone.radius())));
+        if (layout.domain().admittance()) {
+            columns.add(RealColumn.of(GATE_OHM, rows, row -> layout.domain().gateOhm()));
+        }
         columns.add(RealColumn.of(MEASURED, rows, row -> owners.get(row).isMeasured() ? 1 : 0));
         return Table.of(columns).withSweeps(sweeps);
     }
@@ -170,9 +179,9 @@ public final class SpectralTable {
         });
         for (int output = 0; output < layout.outputs().size(); output++) {
             int at = layout.offset(output);
-            for (Term term : layout.terms(output)) {
+            for (Monomial term : layout.terms(output)) {
                 ComplexColumn column =
-                        table.complex(basis.prefix(layout.outputs().get(output)) + term.label());
+                        table.complex(basis.prefix(layout.outputs().get(output)) + term.label(layout.tones()));
                 for (int row = 0; row < table.rows(); row++) {
                     if (!Double.isFinite(column.real(row) + column.imaginary(row))) {
                         throw table.origin().error(row, "The coefficient " + column.name() + " has no value.");
@@ -191,17 +200,43 @@ public final class SpectralTable {
         while (has(table, basis, new Output(false, 2, harmonics + 1))) {
             harmonics++;
         }
-        List<List<Term>> terms = new ArrayList<>();
-        for (Output output : Output.all(harmonics)) {
-            // A term brings all those below it, so a lost column is missed when it is read.
-            List<Term> named = Term.upTo(Term.MAX_DEGREE).stream()
-                    .filter(term -> table.mentions(basis.prefix(output) + term.label()))
-                    .toList();
-            terms.add(Term.upTo(Term.MAX_DEGREE).stream()
-                    .filter(term -> term.degree() == 0 || named.stream().anyMatch(high -> high.brings(term)))
-                    .toList());
+        if (table.rows() == 0) {
+            throw table.origin().error("The table of coefficients has no row.");
         }
-        return new Layout(terms);
+        List<Tone> tones = Wave.harmonicsUpTo(harmonics).stream()
+                .filter(wave -> table.has(TONE + new Tone(wave, 1).label()))
+                .map(wave -> new Tone(
+                        wave,
+                        checked(table, TONE + new Tone(wave, 1).label(), value -> value > 0)
+                                .get(0)))
+                .toList();
+        Domain domain = table.has(GATE_OHM)
+                ? new Domain(true, checked(table, GATE_OHM, value -> true).get(0))
+                : Domain.WAVES;
+        return new Layout(
+                domain,
+                tones,
+                Output.all(harmonics).stream()
+                        .map(output -> termsOf(table, basis.prefix(output), tones))
+                        .toList());
+    }
+
+    /** A term brings all those below it, so a lost column is missed when it is read. */
+    private static List<Monomial> termsOf(Table table, String prefix, List<Tone> tones) {
+        Set<Monomial> terms = new LinkedHashSet<>(Monomial.of(Term.upTo(0), tones.size()));
+        for (String name : table.names()) {
+            if (name.startsWith(prefix)) {
+                terms.add(Monomial.parse(name.substring(prefix.length()).replaceFirst("_(re|im)$", ""), tones)
+                        .orElseThrow(
+                                () -> table.origin().error("The column " + name + " names no term of the model.")));
+            }
+        }
+        for (Monomial high : List.copyOf(terms)) {
+            Term.upTo(high.load().degree()).stream()
+                    .filter(high.load()::brings)
+                    .forEach(low -> terms.add(new Monomial(low, high.tones())));
+        }
+        return List.copyOf(terms);
     }
 
     private static boolean has(Table table, Basis basis, Output output) {

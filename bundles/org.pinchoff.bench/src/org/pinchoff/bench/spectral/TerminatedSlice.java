@@ -2,151 +2,154 @@ package org.pinchoff.bench.spectral;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
+import org.jspecify.annotations.Nullable;
+import org.pinchoff.bench.Stimulus;
+import org.pinchoff.bench.Wave;
+import org.pinchoff.data.WavePoint;
 import org.pinchoff.math.ComplexMatrix;
 import org.pinchoff.math.Newton;
 import org.pinchoff.math.Phasors;
 
 /**
- * A {@link Slice} with a source and a load, both of which are linear conditions on its fundamental waves. The unknowns
- * are the measured device's {@code ln|a11|} and w, held in that order as a state.
+ * A {@link Slice} with its terminations, each of which is a linear condition on its waves. The unknowns, held in this
+ * order as a state, are the slice's drive and the real and imaginary part of each of its variables.
  */
 final class TerminatedSlice {
     private static final double MAX_STEP = 0.5;
-    private static final double SCAN_STEP = 1.5 / Frame.DB_PER_NEPER;
     private static final int RESTARTS = 6;
 
     private final Slice slice;
-    private final ComplexMatrix toOuter;
+    private final List<Wave> tones;
+    private final Resizing resizing;
+    private final Stimulus stimulus;
+    private final boolean ownLoad;
     /** Gives the wave whose square is the available power. */
     private final Complex[] sourceRow;
     /** Gives zero at the load. */
     private final Complex[] loadRow;
+    /** A Newton step varies the drive only once, so the last section is worth keeping. */
+    private Slice.@Nullable Section section;
 
-    /**
-     * Takes the matrices from the slice's {@code {a1, a2, b1, b2}} to those at the source's and at the load's plane.
-     */
-    TerminatedSlice(Slice slice, ComplexMatrix toOuter, Complex source, ComplexMatrix toLoadPlane, Complex load) {
+    private double sectionDrive = Double.NaN;
+
+    /** With {@code ownLoad}, the stimulus's load is the slice's {@link Slice#place} and not the load outside the shell. */
+    TerminatedSlice(Slice slice, List<Wave> tones, Resizing resizing, Stimulus stimulus, boolean ownLoad) {
         this.slice = slice;
-        this.toOuter = toOuter;
-        sourceRow = row(toOuter, 0, source, 1 / Math.sqrt(1 - Phasors.norm(source)));
-        loadRow = row(toLoadPlane, 1, load, 1);
+        this.tones = tones;
+        this.resizing = resizing;
+        this.stimulus = stimulus;
+        this.ownLoad = ownLoad;
+        ComplexMatrix toOuter = resizing.onWaves(stimulus.conditions().frequencyHz());
+        sourceRow = row(toOuter, 0, stimulus.source(), 1 / Math.sqrt(1 - Phasors.norm(stimulus.source())));
+        loadRow = row(toOuter, 1, stimulus.load(), 1);
     }
 
-    static Complex w(double[] state) {
-        return new Complex(state[1], state[2]);
+    static Complex[] variables(double[] state) {
+        Complex[] variables = new Complex[state.length / 2];
+        Arrays.setAll(variables, k -> new Complex(state[2 * k + 1], state[2 * k + 2]));
+        return variables;
     }
 
-    /** The state in which the measured device has this drive. */
-    Optional<double[]> atOwnDrive(double logDrive) {
-        return solve(logDrive, (drive, waves) -> drive - logDrive);
+    /** The state in which the slice has this drive. */
+    Optional<double[]> atOwnDrive(double logDrive, Optional<double[]> near) {
+        return solve(near, () -> logDrive, (drive, waves) -> drive - logDrive);
     }
 
-    Optional<double[]> atAvailablePower(double dbm) {
+    Optional<double[]> atAvailablePower(double dbm, Optional<double[]> near) {
         double wanted = Frame.logDriveOf(dbm);
         double middle = slice.validDrive().middle();
-        double guess = wanted + middle - logAvailable(slice.fundamental(middle, Complex.ZERO));
-        return solve(guess, (drive, waves) -> logAvailable(waves) - wanted);
+        return solve(
+                near,
+                () -> wanted + middle - logAvailable(at(middle).fundamental(Complex.ZERO)),
+                (drive, waves) -> logAvailable(waves) - wanted);
     }
 
-    /** The first state, up to a little above the valid drives, with the gain so far below that at the lowest. */
-    Optional<double[]> atCompression(double decibels) {
-        Optional<double[]> below = atOwnDrive(slice.validDrive().min());
-        if (below.isEmpty()) {
-            return below;
-        }
-        double wanted = logGain(waves(below.get())) - decibels / Frame.DB_PER_NEPER;
-        double end = slice.validDrive().max() + DriveTable.REACH;
-        while (below.isPresent() && below.get()[0] < end - 1e-9) {
-            double[] last = below.get();
-            Optional<double[]> next = follow(last, Math.min(end, last[0] + SCAN_STEP));
-            if (next.isPresent() && logGain(waves(next.get())) <= wanted) {
-                return refine(last, next.get(), wanted);
-            }
-            below = next;
-        }
-        return Optional.empty();
+    WavePoint point(double[] state) {
+        return at(state[0]).state(variables(state));
     }
 
-    /** The compression, in dB for each dB of drive, at the lowest valid drive. */
-    double firstCompressionSlope() {
-        return atOwnDrive(slice.validDrive().min())
-                .flatMap(low -> follow(low, low[0] + SCAN_STEP)
-                        .map(high -> (logGain(waves(low)) - logGain(waves(high))) / SCAN_STEP))
-                .orElse(0.0);
-    }
-
-    double availableDbm(double[] state) {
-        return Frame.dbmOf(logAvailable(waves(state)));
-    }
-
-    private Optional<double[]> refine(double[] below, double[] above, double wanted) {
-        double[] low = below;
-        double[] high = above;
-        for (int halving = 0; halving < 30; halving++) {
-            double from = low[0];
-            double to = high[0];
-            Optional<double[]> root = newton(high, (drive, waves) -> logGain(waves) - wanted)
-                    .filter(state -> state[0] >= from - 1e-9 && state[0] <= to + 1e-9);
-            Optional<double[]> middle = root.isPresent() ? root : follow(low, (from + to) / 2);
-            if (root.isPresent() || middle.isEmpty()) {
-                return root;
-            }
-            if (logGain(waves(middle.get())) <= wanted) {
-                high = middle.get();
-            } else {
-                low = middle.get();
-            }
-        }
-        return Optional.of(high);
-    }
-
-    private Optional<double[]> follow(double[] near, double logDrive) {
-        return newton(new double[] {logDrive, near[1], near[2]}, (drive, waves) -> drive - logDrive)
-                .or(() -> atOwnDrive(logDrive));
+    double availableDbm(WavePoint point) {
+        return Frame.dbmOf(logAvailable(Domain.wavesOf(point.phasors(1))));
     }
 
     /** Of several roots, the one nearest the data is the one that the measurement would show. */
-    private Optional<double[]> solve(double logDrive, DriveEquation equation) {
-        Optional<double[]> first = newton(new double[] {logDrive, 0, 0}, equation);
-        if (first.isPresent() && w(first.get()).abs() <= 1) {
+    private Optional<double[]> solve(Optional<double[]> near, DoubleSupplier guess, DriveEquation equation) {
+        Optional<double[]> first = newton(near.orElseGet(() -> start(guess.getAsDouble(), Complex.ZERO)), equation);
+        if (first.isPresent() && (reach(first.get()) <= 1 || near.isPresent())) {
             return first;
         }
+        double logDrive = guess.getAsDouble();
         Stream<double[]> others = IntStream.range(0, RESTARTS)
                 .mapToObj(k -> ComplexUtils.polar2Complex(0.7, 2 * Math.PI * k / RESTARTS))
-                .flatMap(w -> newton(new double[] {logDrive, w.getReal(), w.getImaginary()}, equation).stream());
-        return Stream.concat(first.stream(), others).min(Comparator.comparingDouble(state -> w(state).abs()));
+                .flatMap(w -> newton(start(logDrive, w), equation).stream());
+        return Stream.concat(first.stream(), others).min(Comparator.comparingDouble(TerminatedSlice::reach));
+    }
+
+    private static double reach(double[] state) {
+        return state[1] * state[1] + state[2] * state[2];
+    }
+
+    private double[] start(double logDrive, Complex w) {
+        return Arrays.copyOf(new double[] {logDrive, w.getReal(), w.getImaginary()}, 3 + 2 * tones.size());
     }
 
     private Optional<double[]> newton(double[] start, DriveEquation equation) {
         return Newton.solve(
                 (state, residuals) -> {
-                    Complex[] waves = waves(state);
-                    double size = Math.sqrt(Phasors.norm(waves[1]) + Phasors.norm(waves[3]));
-                    Complex mismatch = dot(loadRow, waves);
+                    Complex w = new Complex(state[1], state[2]);
+                    Complex[] waves = tones.isEmpty() ? at(state[0]).fundamental(w) : withTones(state, residuals);
+                    Complex mismatch = ownLoad
+                            ? slice.place(w, waves[1], waves[3]).subtract(stimulus.load())
+                            : dot(loadRow, waves).divide(Math.sqrt(Phasors.norm(waves[1]) + Phasors.norm(waves[3])));
                     residuals[0] = equation.error(state[0], waves);
-                    residuals[1] = mismatch.getReal() / size;
-                    residuals[2] = mismatch.getImaginary() / size;
+                    residuals[1] = mismatch.getReal();
+                    residuals[2] = mismatch.getImaginary();
                 },
                 start,
                 MAX_STEP);
     }
 
-    private Complex[] waves(double[] state) {
-        return slice.fundamental(state[0], w(state));
+    /** Fills in the tones' equations, and returns the fundamental waves. */
+    private Complex[] withTones(double[] state, double[] residuals) {
+        WavePoint own = point(state);
+        WavePoint outer = resizing.apply(own);
+        Complex phase = Phasors.unit(outer.incident(1, 1));
+        for (int k = 0; k < tones.size(); k++) {
+            Wave wave = tones.get(k);
+            Complex injected = stimulus.injections().get(wave);
+            Complex wanted = injected != null
+                    ? injected.multiply(Phasors.power(phase, wave.harmonic()))
+                    : stimulus.terminations()
+                            .getOrDefault(wave, Complex.ZERO)
+                            .multiply(outer.reflected(wave.port(), wave.harmonic()));
+            double size = Math.sqrt(
+                    Phasors.norm(outer.incident(wave.port(), 1)) + Phasors.norm(outer.reflected(wave.port(), 1)));
+            Complex mismatch = outer.incident(wave.port(), wave.harmonic())
+                    .subtract(wanted)
+                    .divide(size);
+            residuals[3 + 2 * k] = mismatch.getReal();
+            residuals[4 + 2 * k] = mismatch.getImaginary();
+        }
+        return Domain.wavesOf(own.phasors(1));
+    }
+
+    private Slice.Section at(double logDrive) {
+        if (section == null || logDrive != sectionDrive) {
+            section = slice.at(logDrive);
+            sectionDrive = logDrive;
+        }
+        return section;
     }
 
     private double logAvailable(Complex[] waves) {
         return StrictMath.log(Phasors.norm(dot(sourceRow, waves))) / 2;
-    }
-
-    /** At a fixed load the transducer gain is this, squared, times a constant. */
-    private double logGain(Complex[] waves) {
-        return StrictMath.log(Phasors.norm(toOuter.apply(waves)[3])) / 2 - logAvailable(waves);
     }
 
     /** {@code factor·(a − Γ·b)} at a port, counted from 0. */
@@ -161,11 +164,13 @@ final class TerminatedSlice {
     }
 
     private static Complex dot(Complex[] row, Complex[] waves) {
-        Complex sum = Complex.ZERO;
+        double real = 0;
+        double imaginary = 0;
         for (int k = 0; k < row.length; k++) {
-            sum = sum.add(row[k].multiply(waves[k]));
+            real += row[k].getReal() * waves[k].getReal() - row[k].getImaginary() * waves[k].getImaginary();
+            imaginary += row[k].getReal() * waves[k].getImaginary() + row[k].getImaginary() * waves[k].getReal();
         }
-        return sum;
+        return new Complex(real, imaginary);
     }
 
     @FunctionalInterface

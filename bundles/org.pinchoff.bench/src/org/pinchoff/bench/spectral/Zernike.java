@@ -1,32 +1,49 @@
 package org.pinchoff.bench.spectral;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * A real basis for the same polynomials as a list of {@link Term}s, orthonormal on the unit disc. It keeps the normal
- * equations well conditioned, and lets a penalty act on each degree alone.
+ * A real basis for the same polynomials as a list of {@link Monomial}s: products of Zernike functions, which are
+ * orthonormal on the unit disc. It keeps the normal equations well conditioned, and lets a penalty act on each degree
+ * alone. A term with n ≥ 0 stands for the cosine, and one with n below for the sine.
  */
 final class Zernike {
-    private final List<Term> terms;
-    /** [function][k] is the factor of the term with m = k and the function's n. */
-    private final double[][] radial;
+    private final MonomialValues monomials;
+    /** For each function, the monomials of which it is a sum. */
+    private final List<List<Part>> parts;
 
-    Zernike(List<Term> terms) {
-        this.terms = terms;
-        radial = terms.stream().map(Zernike::radial).toArray(double[][]::new);
+    private record Part(int monomial, Complex factor) {}
+
+    private record Product(List<Term> factors, Complex factor) {}
+
+    /** With each term the list must hold its conjugate, and the terms that differ only by a lower m. */
+    Zernike(List<Monomial> terms) {
+        monomials = new MonomialValues(terms);
+        Map<List<Term>, Integer> places = new HashMap<>();
+        terms.forEach(term -> places.put(term.factors(), places.size()));
+        parts = terms.stream()
+                .map(term -> expand(term).stream()
+                        .map(product ->
+                                new Part(Objects.requireNonNull(places.get(product.factors())), product.factor()))
+                        .toList())
+                .toList();
     }
 
-    /** Each function at w: the cosine for n ≥ 0, the sine for n below. */
-    double[] values(Complex w) {
-        Powers powers = new Powers(w, terms.get(terms.size() - 1).degree());
-        double[] values = new double[terms.size()];
+    /** Each function at w and each tone's z. */
+    double[] values(Complex... variables) {
+        double[] terms = monomials.at(variables);
+        double[] values = new double[parts.size()];
         for (int i = 0; i < values.length; i++) {
-            int n = terms.get(i).n();
-            for (int k = 0; k < radial[i].length; k++) {
-                Term term = new Term(k, Math.abs(n));
-                values[i] += radial[i][k] * (n >= 0 ? powers.real(term) : powers.imaginary(term));
+            for (Part part : parts.get(i)) {
+                values[i] += part.factor().getReal() * terms[2 * part.monomial()]
+                        - part.factor().getImaginary() * terms[2 * part.monomial() + 1];
             }
         }
         return values;
@@ -34,30 +51,44 @@ final class Zernike {
 
     /** The factors of the terms, from those of the functions. */
     Complex[] toTerms(Complex[] factors) {
-        Complex[] result = new Complex[terms.size()];
+        Complex[] result = new Complex[parts.size()];
         Arrays.fill(result, Complex.ZERO);
         for (int i = 0; i < result.length; i++) {
-            int n = terms.get(i).n();
-            // Re z = (z + z*)/2 and Im z = (z − z*)/2j.
-            Complex half = n >= 0 ? new Complex(0.5) : new Complex(0, -0.5);
-            for (int k = 0; k < radial[i].length; k++) {
-                Complex share = factors[i].multiply(radial[i][k]);
-                int plain = terms.indexOf(new Term(k, Math.abs(n)));
-                int conjugate = terms.indexOf(new Term(k, -Math.abs(n)));
-                result[plain] = result[plain].add(share.multiply(half));
-                result[conjugate] = result[conjugate].add(share.multiply(half.conjugate()));
+            for (Part part : parts.get(i)) {
+                result[part.monomial()] = result[part.monomial()].add(factors[i].multiply(part.factor()));
             }
         }
         return result;
     }
 
-    private static double[] radial(Term term) {
-        int m = term.m();
-        int n = Math.abs(term.n());
-        double norm = Math.sqrt((term.degree() + 1) * (n == 0 ? 1.0 : 2.0));
-        double[] factors = new double[m + 1];
-        Arrays.setAll(factors, k -> ((m - k) % 2 == 0 ? norm : -norm) * binomial(m + n + k, m) * binomial(m, k));
-        return factors;
+    private static List<Product> expand(Monomial function) {
+        List<Product> products = List.of(new Product(List.of(), Complex.ONE));
+        for (Term term : function.factors()) {
+            Map<Term, Complex> sum = expand(term);
+            products = products.stream()
+                    .flatMap(start -> sum.entrySet().stream()
+                            .map(next -> new Product(
+                                    Stream.concat(start.factors().stream(), Stream.of(next.getKey()))
+                                            .toList(),
+                                    start.factor().multiply(next.getValue()))))
+                    .toList();
+        }
+        return products;
+    }
+
+    private static Map<Term, Complex> expand(Term function) {
+        int m = function.m();
+        int n = Math.abs(function.n());
+        double norm = Math.sqrt((function.degree() + 1) * (n == 0 ? 1.0 : 2.0));
+        // Re z = (z + z*)/2 and Im z = (z − z*)/2j.
+        Complex half = function.n() >= 0 ? new Complex(0.5) : new Complex(0, -0.5);
+        Map<Term, Complex> sum = new LinkedHashMap<>();
+        for (int k = 0; k <= m; k++) {
+            double radial = ((m - k) % 2 == 0 ? norm : -norm) * binomial(m + n + k, m) * binomial(m, k);
+            sum.merge(new Term(k, n), half.multiply(radial), Complex::add);
+            sum.merge(new Term(k, -n), half.conjugate().multiply(radial), Complex::add);
+        }
+        return sum;
     }
 
     private static double binomial(int n, int k) {

@@ -55,7 +55,7 @@ class LinearDeviceTest {
     };
 
     private static SpectralMap map() {
-        Layout layout = new Layout(Collections.nCopies(4, Term.upTo(1)));
+        Layout layout = Layout.plain(Collections.nCopies(4, Term.upTo(1)));
         SplineBasis basis = new SplineBasis(Frame.logDriveOf(-20), Frame.logDriveOf(10));
         double[][] values = new double[2][];
         for (int node = 0; node < 2; node++) {
@@ -64,7 +64,7 @@ class LinearDeviceTest {
                     Arrays.copyOf(new Frame(0, 1.7, 2, new Complex(0.1, -0.2), 0.5).channels(), layout.channels());
             layout.setCoefficients(0, new Complex[] {S11.multiply(drive), S12, Complex.ZERO}, published);
             layout.setCoefficients(1, new Complex[] {S21.multiply(drive), S22, Complex.ZERO}, published);
-            layout.setCoefficients(3, new Complex[] {new Complex(0.1), Complex.ZERO, Complex.ZERO}, published);
+            layout.setCoefficients(3, new Complex[] {new Complex(10), Complex.ZERO, Complex.ZERO}, published);
             Arrays.fill(published, layout.edgeOffset(), published.length, 0.6);
             values[node] = Recentring.toDisc(layout, basis.node(node), published);
         }
@@ -150,7 +150,7 @@ class LinearDeviceTest {
         WavePoint point = bench.solve(new Stimulus(CONDITIONS, Drive.available(0), Complex.ZERO))
                 .point()
                 .orElseThrow();
-        assertEquals(28 * 0.6, point.supplyWatts(), 1e-9);
+        assertEquals(28 * 60, point.supplyWatts(), 1e-9);
     }
 
     @Test

@@ -14,12 +14,13 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.bench.spectral.DriveTable;
 import org.pinchoff.bench.spectral.Layout;
+import org.pinchoff.bench.spectral.Monomial;
 import org.pinchoff.bench.spectral.Output;
-import org.pinchoff.bench.spectral.Slice;
+import org.pinchoff.bench.spectral.TableSlice;
 import org.pinchoff.bench.spectral.Term;
 import org.pinchoff.math.SplineBasis;
 
-/** Prints one {@link DriveTable} as the equations that {@link Slice} evaluates, unrolled. */
+/** Prints one {@link DriveTable} as the equations that {@link TableSlice} evaluates, unrolled. */
 final class BasebandModule {
     static final List<String> INPUTS = List.of("a1i", "a1q", "a2i", "a2q");
     static final List<String> OUTPUTS = List.of("b1i", "b1q", "b2i", "b2q", "idc");
@@ -127,6 +128,7 @@ final class BasebandModule {
         code.let("r1", "px1 * px1 + py1 * py1");
         List<Term> used = Stream.of(Output.B11, Output.B21, Output.DRAIN_CURRENT)
                 .flatMap(output -> layout.terms(layout.outputs().indexOf(output)).stream())
+                .map(Monomial::load)
                 .filter(term -> term.n() >= 0)
                 .distinct()
                 .toList();
@@ -166,7 +168,7 @@ final class BasebandModule {
                 "f1x * V(a1q) + f1y * V(a1i)",
                 "f2x * gx - f2y * gy",
                 "f2x * gy + f2y * gx",
-                "fdc");
+                supplyCurrent());
         code.comment("Each output is an ideal source: its helper node carries the current that holds the voltage.");
         for (int i = 0; i < values.size(); i++) {
             String port = OUTPUTS.get(i);
@@ -176,9 +178,18 @@ final class BasebandModule {
         INPUTS.forEach(port -> code.statement("I(" + port + ") <+ gin * V(" + port + ")"));
     }
 
+    /** Outside the data, the DC power is not let fall below the RF power that is added. */
+    private String supplyCurrent() {
+        double volts = table.conditions().drainV();
+        return volts <= 0
+                ? "fdc"
+                : "max(fdc, ((f1x * f1x + f1y * f1y - 1.0) * amp * amp + (f2x * f2x + f2y * f2y) * (gx * gx + gy * gy)"
+                        + "\n        - V(a2i) * V(a2i) - V(a2q) * V(a2q)) / " + literal(volts) + ")";
+    }
+
     private void part(String name, Output output, ToDoubleFunction<Complex> part) {
         int index = layout.outputs().indexOf(output);
-        List<Term> terms = layout.terms(index);
+        List<Term> terms = layout.terms(index).stream().map(Monomial::load).toList();
         List<String> blend = new ArrayList<>();
         for (int function = 0; function < basis.size(); function++) {
             int spline = function;

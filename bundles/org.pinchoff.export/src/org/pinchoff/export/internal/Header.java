@@ -55,8 +55,8 @@ final class Header {
     Header addResampling(Resampling resampling) {
         return resampling.worstErrorDb() == 0
                 ? this
-                : add("Resampled for this size: output power is within "
-                        + Quantities.digits(resampling.worstErrorDb(), 2) + " dB of the scaled model.");
+                : add("Resampled: output power is within " + Quantities.digits(resampling.worstErrorDb(), 2)
+                        + " dB of the model.");
     }
 
     List<String> lines() {

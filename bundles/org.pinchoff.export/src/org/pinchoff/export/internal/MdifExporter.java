@@ -17,6 +17,7 @@ import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Names;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.RealColumn;
+import org.pinchoff.data.Setting;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
 import org.pinchoff.export.Exporter;
@@ -42,6 +43,11 @@ public final class MdifExporter implements Exporter {
     }
 
     @Override
+    public List<Setting> settings() {
+        return ConditionSettings.all();
+    }
+
+    @Override
     public boolean accepts(Model model) {
         return model instanceof SpectralModel;
     }
@@ -49,9 +55,11 @@ public final class MdifExporter implements Exporter {
     @Override
     public Map<Path, byte[]> export(Job job, Monitor monitor) {
         SpectralBench bench = ((SpectralModel) job.model()).at(job.size(), monitor);
-        Conditions typical = bench.typicalConditions();
-        List<Conditions> conditions = bench.map().fullGrid();
-        Resampling resampling = Resampling.of(bench, bench.conditions(), monitor);
+        Optional<Conditions> single = ConditionSettings.given(job, bench, monitor);
+        Conditions typical = single.orElseGet(bench::typicalConditions);
+        Resampling resampling = Resampling.of(bench, single.map(List::of).orElseGet(bench::conditions), true, monitor);
+        List<Conditions> conditions =
+                single.map(List::of).orElseGet(() -> resampling.map().grid().fullGrid());
         double step = STEPS_DB[0];
         double linearError = Double.POSITIVE_INFINITY;
         for (int i = 0; i < STEPS_DB.length && linearError > Resampling.GOOD_DB; i++) {
@@ -99,6 +107,8 @@ public final class MdifExporter implements Exporter {
                 .add(
                         "For h = 0 the real part of the sum is the DC current into port p, in A. A_p_h_m_n gives in the same way the "
                                 + "incident harmonic that the measurement had.")
+                .add(
+                        "A name that goes on with _aqk_m_n has the further factor |aqk|^(2m+|n|) * (aqk/|aqk|/P^k)^n, for port q and harmonic k.")
                 .add("Keep every digit, and stay inside the valid loads: outside them these polynomials grow fast.")
                 .add("Straight interpolation over a11 adds an error of up to " + Quantities.digits(linearError, 2)
                         + " dB; a spline adds less.")

@@ -2,12 +2,9 @@ package org.pinchoff.export.internal;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.pinchoff.bench.Model;
 import org.pinchoff.bench.TunerBench;
 import org.pinchoff.bench.spectral.DriveTable;
@@ -17,7 +14,6 @@ import org.pinchoff.bench.spectral.SpectralBench;
 import org.pinchoff.bench.spectral.SpectralMap;
 import org.pinchoff.bench.spectral.SpectralModel;
 import org.pinchoff.data.Conditions;
-import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Setting;
 import org.pinchoff.data.WavePoint;
@@ -26,16 +22,6 @@ import org.pinchoff.export.Exporter;
 /** A spectral map as a baseband Verilog-A module, under one set of conditions. */
 public final class VerilogAExporter implements Exporter {
     private static final double STEP_BETWEEN_CONDITIONS_DB = 0.75;
-    private static final Map<Conditions.Axis, Setting> CONDITIONS = new EnumMap<>(Map.of(
-            Conditions.Axis.FREQUENCY, setting("freq", "Frequency"),
-            Conditions.Axis.TEMPERATURE, setting("temp", "Temperature"),
-            Conditions.Axis.GATE_BIAS, setting("vgs", "Gate bias"),
-            Conditions.Axis.DRAIN_BIAS, setting("vds", "Drain bias")));
-
-    private static Setting setting(String name, String label) {
-        return Setting.of(
-                name, label, label + " of a baseband module, where the model sweeps it.", Setting.Kind.NUMBER, "");
-    }
 
     @Override
     public String name() {
@@ -54,7 +40,7 @@ public final class VerilogAExporter implements Exporter {
 
     @Override
     public List<Setting> settings() {
-        return List.copyOf(CONDITIONS.values());
+        return ConditionSettings.all();
     }
 
     @Override
@@ -65,8 +51,8 @@ public final class VerilogAExporter implements Exporter {
     @Override
     public Map<Path, byte[]> export(Job job, Monitor monitor) {
         SpectralBench bench = ((SpectralModel) job.model()).at(job.size(), monitor);
-        Conditions conditions = conditions(job, bench, monitor);
-        Resampling resampling = Resampling.of(bench, List.of(conditions), monitor);
+        Conditions conditions = ConditionSettings.one(job, bench, monitor);
+        Resampling resampling = Resampling.of(bench, List.of(conditions), false, monitor);
         SpectralMap map = resampling.map();
         DriveTable table = map.at(conditions)
                 .ownTable()
@@ -82,7 +68,7 @@ public final class VerilogAExporter implements Exporter {
                 .add(
                         "Node voltages are the real (i) and imaginary (q) parts of RMS power waves at 50 ohm, in sqrt(W): drive a1 and a2, "
                                 + "and read b1 and b2. A load sets a2 = Gamma*b2. V(idc) is the DC drain current in A.")
-                .add("Harmonics are terminated as they were in the measurement.")
+                .add("Harmonics are terminated as they were in the measurement, or in 50 ohm if that tuned them.")
                 .add("Test bench: " + benchFile.getFileName());
         TunerBench written = new SpectralBench(new SpectralMap(map.layout(), List.of(table)));
         List<WavePoint> expected = BenchCases.of(bench, conditions).stream()
@@ -95,29 +81,5 @@ public final class VerilogAExporter implements Exporter {
                 BasebandModule.print(name, header, map.layout(), table).getBytes(StandardCharsets.US_ASCII));
         files.put(benchFile, BasebandBench.print(name, expected).getBytes(StandardCharsets.US_ASCII));
         return files;
-    }
-
-    private static Conditions conditions(Job job, SpectralBench bench, Monitor monitor) {
-        Conditions chosen = bench.typicalConditions();
-        List<String> open = new ArrayList<>();
-        for (Map.Entry<Conditions.Axis, Setting> entry : CONDITIONS.entrySet()) {
-            Conditions.Axis axis = entry.getKey();
-            OptionalDouble given = job.settings().number(entry.getValue(), axis.unit());
-            if (given.isPresent()) {
-                chosen = chosen.with(axis, given.getAsDouble());
-            } else if (bench.map().levels(axis).length > 1) {
-                open.add(entry.getValue().name());
-            }
-        }
-        List<String> outside = bench.map().flags(chosen);
-        if (!outside.isEmpty()) {
-            throw new InputException(
-                    "The model cannot be exported for " + chosen + ": " + String.join(", and ", outside) + ".");
-        }
-        if (!open.isEmpty()) {
-            monitor.warn("A baseband module holds one set of conditions, and this one is for " + chosen
-                    + ". Choose others with the settings " + String.join(", ", open) + ".");
-        }
-        return chosen;
     }
 }

@@ -1,13 +1,14 @@
-package org.pinchoff.behavioral.internal.cardiff;
+package org.pinchoff.behavioral.internal;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.pinchoff.bench.Figure;
 import org.pinchoff.bench.Metric;
 import org.pinchoff.bench.WaveErrors;
-import org.pinchoff.bench.spectral.SpectralBench;
-import org.pinchoff.bench.spectral.SpectralMap;
+import org.pinchoff.bench.spectral.Spectrum;
 import org.pinchoff.data.Conditions;
-import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.WavePoint;
 
@@ -18,28 +19,29 @@ final class BetweenConditions {
 
     private BetweenConditions() {}
 
-    /** Adds a score for each swept condition that has an inner level, and a note for each that has none. */
-    static void judge(
-            SpectralMap map, List<LoadPullData> data, List<Figure> scores, List<String> notes, Monitor monitor) {
+    /** A score for each swept condition that has an inner level. One that has none gets a note. */
+    static List<Figure> judge(Spectrum spectrum, SpectralGenerator.Approach approach, SpectralGenerator.Work work) {
+        List<Figure> scores = new ArrayList<>();
         for (Conditions.Axis axis : Conditions.Axis.values()) {
-            double[] levels = map.levels(axis);
+            double[] levels = approach.data().stream()
+                    .mapToDouble(each -> each.conditions().get(axis))
+                    .distinct()
+                    .sorted()
+                    .toArray();
             if (levels.length == 2) {
-                notes.add("The " + axis.label()
-                        + " has two values. Between them the model is a straight blend that no data checks.");
+                work.notes().add("The " + axis.label() + " has two values, so no data checks the model between them.");
             } else if (levels.length > 2) {
                 double level = levels[levels.length / 2];
-                SpectralMap rest = new SpectralMap(
-                        map.layout(),
-                        map.tables().stream()
-                                .filter(table -> table.conditions().get(axis) != level)
-                                .toList());
+                Map<Boolean, List<LoadPullData>> split = approach.data().stream()
+                        .collect(Collectors.partitioningBy(
+                                each -> each.conditions().get(axis) == level));
+                Spectrum rest = approach.method().restricted(spectrum, split.getOrDefault(false, List.of()));
                 List<WavePoint> points = Thinning.of(
-                        data.stream()
-                                .filter(each -> each.conditions().get(axis) == level)
+                        split.getOrDefault(true, List.of()).stream()
                                 .flatMap(each -> each.points().stream())
                                 .toList(),
                         MAX_POINTS);
-                double error = new WaveErrors(new SpectralBench(rest), points, monitor).mean(Metric.OUTPUT_POWER);
+                double error = new WaveErrors(work.bench(rest), points, work.monitor()).mean(Metric.OUTPUT_POWER);
                 String left = Quantities.format(level, axis.unit());
                 scores.add(new Figure(
                         "pout_mae_db_between_" + axis.column(),
@@ -47,11 +49,12 @@ final class BetweenConditions {
                         error,
                         "dB"));
                 if (!(error <= POOR_DB)) {
-                    monitor.warn("The steps in " + axis.label() + " are coarse: with " + left
+                    work.doubt("The steps in " + axis.label() + " are coarse: with " + left
                             + " left out, output power there is off by " + Quantities.decimals(error, 2)
                             + " dB. Trust the model at the measured values more than between them.");
                 }
             }
         }
+        return scores;
     }
 }

@@ -1,12 +1,12 @@
-package org.pinchoff.behavioral.internal.cardiff;
+package org.pinchoff.behavioral.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.pinchoff.behavioral.internal.cardiff.ClosedFormDevice.NOMINAL;
-import static org.pinchoff.behavioral.internal.cardiff.ClosedFormDevice.loadPull;
-import static org.pinchoff.behavioral.internal.cardiff.ClosedFormDevice.scattered;
+import static org.pinchoff.behavioral.internal.ClosedFormDevice.NOMINAL;
+import static org.pinchoff.behavioral.internal.ClosedFormDevice.loadPull;
+import static org.pinchoff.behavioral.internal.ClosedFormDevice.scattered;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -76,7 +76,7 @@ class CardiffGeneratorTest {
         assertPredicts(bench, scattered(NOMINAL, 200, -20, 16, 0.4), -55);
         assertEquals(List.of(), warnings);
 
-        Table sweep = new SpectralModel(bench.map(), Optional.empty(), Optional.empty())
+        Table sweep = new SpectralModel(bench.spectrum(), Optional.empty(), Optional.empty())
                 .simulate(
                         Table.of(
                                 new RealColumn("freq_hz", 2e9, 2e9),
@@ -124,7 +124,7 @@ class CardiffGeneratorTest {
             points.add(new WavePoint(2e9, 25, 1, harmonic -> harmonic == 0 ? direct : fundamental)
                     .referredTo(ComplexUtils.polar2Complex(1, k)));
         }
-        Table table = SpectralTable.of(fit(points, "9").map(), SpectralTable.Basis.PUBLISHED);
+        Table table = SpectralTable.of(fit(points, "9").explicitMap().orElseThrow(), SpectralTable.Basis.PUBLISHED);
         truth.forEach((term, value) -> assertEquals(
                 0, table.complex("M_2_1_" + term.label()).get(0).subtract(value).abs(), 1e-7, term.label()));
     }
@@ -186,10 +186,10 @@ class CardiffGeneratorTest {
                 .toList();
         assertTrue(assertThrows(InputException.class, () -> fit(points, "auto"))
                 .getMessage()
-                .contains("28 V: 2, where the smallest model needs 3"));
+                .contains("28 V: 2, where this fit needs 3"));
         assertTrue(assertThrows(InputException.class, () -> fit(loadPull(NOMINAL, 7, 10), "9"))
                 .getMessage()
-                .contains("7, where these terms need 9"));
+                .contains("7, where this fit needs 9"));
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.pinchoff.behavioral.internal.cardiff;
+package org.pinchoff.behavioral.internal;
 
 import java.util.ArrayList;
 import java.util.List;

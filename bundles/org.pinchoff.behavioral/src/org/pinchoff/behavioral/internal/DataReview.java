@@ -1,4 +1,4 @@
-package org.pinchoff.behavioral.internal.cardiff;
+package org.pinchoff.behavioral.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.bench.Solution;
 import org.pinchoff.bench.Sweeps;
+import org.pinchoff.bench.TunerBench;
+import org.pinchoff.bench.Wave;
 import org.pinchoff.bench.spectral.Output;
 import org.pinchoff.data.Conditions;
 import org.pinchoff.data.Monitor;
@@ -22,7 +24,7 @@ import org.pinchoff.math.DiscMesh;
 import org.pinchoff.math.Interval;
 import org.pinchoff.math.Phasors;
 
-/** Says what in a load-pull a Cardiff model cannot capture. */
+/** Says what in a load-pull a model cannot capture. */
 final class DataReview {
     private static final double MISMATCH_DB = 0.3;
     private static final double THIN = 0.1;
@@ -67,13 +69,17 @@ final class DataReview {
         }
     }
 
+    static boolean liesOnALine(LoadPullData data) {
+        Interval breadth = data.region().breadth();
+        return breadth.min() < (THIN + Math.sin(Math.PI / ConvexRegion.DIRECTIONS) / 2) * breadth.max();
+    }
+
     /** A doubt about the pattern of the loads, if there is one. */
     static Optional<String> doubtAboutLoads(LoadPullData data) {
-        List<Complex> loads =
-                data.loads().stream().map(points -> points.get(0).load()).toList();
-        ConvexRegion region = ConvexRegion.around(loads);
+        List<Complex> loads = data.gammas();
+        ConvexRegion region = data.region();
         Interval breadth = region.breadth();
-        if (breadth.min() < THIN * breadth.max() + Math.sin(Math.PI / ConvexRegion.DIRECTIONS) * breadth.max() / 2) {
+        if (liesOnALine(data)) {
             return Optional.of(
                     "The loads at " + data.conditions() + " lie nearly on a line. The model holds only along it.");
         }
@@ -93,7 +99,7 @@ final class DataReview {
     }
 
     /** A harmonic wave that is large and does not follow drive and load was varied on its own. */
-    static void checkHarmonics(List<WavePoint> points, List<Solution> solutions, Origin origin, Monitor monitor) {
+    static Optional<String> checkHarmonics(TunerBench bench, List<WavePoint> points, List<Solution> solutions) {
         int harmonics = solutions.stream()
                 .flatMap(each -> each.point().stream())
                 .mapToInt(WavePoint::harmonics)
@@ -111,14 +117,16 @@ final class DataReview {
                 own += Phasors.norm(wave);
                 fundamental += Phasors.norm(points.get(row).reflected(output.port(), 1));
             }
-            if (unexplained > 0.25 * own && unexplained > 1e-4 * fundamental) {
+            if (!bench.tunes(new Wave(output.port(), output.harmonic()))
+                    && unexplained > 0.25 * own
+                    && unexplained > 1e-4 * fundamental) {
                 free.add(output.name());
             }
         }
-        if (!free.isEmpty()) {
-            monitor.warn(origin.locate("The data varies " + String.join(", ", free)
-                    + " apart from drive and load, as a harmonic pull does. "
-                    + "This model has terms in a2_1 only, and averages over that."));
-        }
+        return Optional.of(free)
+                .filter(names -> !names.isEmpty())
+                .map(
+                        names -> "The data varies " + String.join(", ", names)
+                                + " apart from drive and load, as a harmonic pull does. This model has no terms in that, and averages over it.");
     }
 }

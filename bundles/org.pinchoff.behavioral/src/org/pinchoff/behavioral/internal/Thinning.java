@@ -1,4 +1,4 @@
-package org.pinchoff.behavioral.internal.cardiff;
+package org.pinchoff.behavioral.internal;
 
 import java.util.Arrays;
 import java.util.List;
@@ -28,11 +28,10 @@ final class Thinning {
                 (double) limit
                         / data.stream().mapToInt(each -> each.points().size()).sum());
         List<WavePoint> points = data.stream()
-                .flatMap(each ->
-                        each
-                                .where(place -> Math.ceil(share * place) < Math.ceil(share * (place + 1)))
-                                .points()
-                                .stream())
+                .flatMap(each -> IntStream.range(0, each.loads().size())
+                        .filter(place -> Math.ceil(share * place) < Math.ceil(share * (place + 1)))
+                        .mapToObj(each.loads()::get))
+                .flatMap(load -> load.points().stream())
                 .map(point -> new WavePoint(
                         point.frequencyHz(),
                         point.conditions().temperatureC(),
