@@ -40,7 +40,7 @@ def ours(arguments, case, learner, seed):
             shlex.split(arguments.pinchoff) + [
                 "learners", str(arguments.data / case["file"]), "--learner", learner, "--seed", str(seed),
                 "--inputs", ",".join(case["inputs"]), "--outputs", case["output"], "--split", case["split"],
-                "--json", "-o", str(rows)],
+                "--json", "-o", str(rows)] + shlex.split(arguments.settings),
             capture_output=True, text=True)
         if done.returncode:
             sys.exit(done.stderr)
@@ -109,6 +109,7 @@ def main():
     parser.add_argument("--sets", nargs="+", choices=list(SETS), default=list(SETS))
     parser.add_argument("--learners", nargs="+", choices=["ann", "svr", "gpr"], default=["ann", "svr", "gpr"])
     parser.add_argument("--seeds", nargs="+", type=int, default=[1])
+    parser.add_argument("--settings", default="", help="more options for Pinchoff, such as '--layers 4,4'")
     parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data")
     parser.add_argument("--pinchoff", default=shlex.quote(str(ROOT / "pinchoff")))
     arguments = parser.parse_args()
