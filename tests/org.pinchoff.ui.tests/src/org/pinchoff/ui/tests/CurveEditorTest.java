@@ -20,11 +20,19 @@ import org.pinchoff.workflow.Fitting;
 class CurveEditorTest extends WorkbenchCase {
     @Test
     void aCurveOpensOverItsDataAndItsLearnersCanBeCompared() throws IOException {
-        Path data = Files.writeString(folder.resolve("dc.csv"), IntStream.range(0, 96)
-                .mapToObj(row -> (row / 12 - 4) + "," + row % 12 + "," + (1 + Math.tanh(row / 12 / 3.0 - 1)) * Math.tanh(row % 12 / 3.0))
-                .collect(Collectors.joining("\n", "vgs,vds,id\n", "\n")));
+        Path data = Files.writeString(
+                folder.resolve("dc.csv"),
+                IntStream.range(0, 96)
+                        .mapToObj(row -> (row / 12 - 4) + "," + row % 12 + ","
+                                + (1 + Math.tanh(row / 12 / 3.0 - 1)) * Math.tanh(row % 12 / 3.0))
+                        .collect(Collectors.joining("\n", "vgs,vds,id\n", "\n")));
         Path model = folder.resolve("id.rfmodel");
-        new Fitting("curve", List.of(new DataSource(data)), Optional.empty(), Optional.empty(), Map.of("learner", "gpr", "search", "2x1"))
+        new Fitting(
+                        "curve",
+                        List.of(new DataSource(data)),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Map.of("learner", "gpr", "search", "2x1"))
                 .saveTo(model, Monitor.SILENT);
         Control root = Ui.open(model).control();
         Ui.settle();

@@ -62,7 +62,10 @@ final class RecipeForm {
         exports = new Rows<>(parent, Export.class, SWT.SINGLE).lines(3).onRefusal(context.banner()::error);
         exports.column("Format", 1, Export::getFormat)
                 .choosable(
-                        Exporting.exporters().stream().map(Exporter::name).toList(),
+                        Exporting.exporters().stream()
+                                .map(Exporter::name)
+                                .distinct()
+                                .toList(),
                         (export, format) -> history.edit("Change Format", () -> {
                             export.setFormat(format);
                             export.getSettings().clear();

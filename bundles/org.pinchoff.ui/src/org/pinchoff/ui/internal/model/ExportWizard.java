@@ -119,7 +119,10 @@ final class ExportWizard extends TaskWizard {
             Composite sheet = sheet(parent, 3);
             Field.choice(
                     sheet, "Format", exporters.stream().map(Exporter::name).toList(), () -> exporter.name(), name -> {
-                        exporter = Exporting.exporterNamed(name);
+                        exporter = exporters.stream()
+                                .filter(each -> each.name().equals(name))
+                                .findFirst()
+                                .orElseThrow();
                         showFormat();
                     });
             Widgets.label(sheet, "");
