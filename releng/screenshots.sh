@@ -50,3 +50,4 @@ cp -r "$scratch/built" "$examples/gan-wafer/wafer-out"
 
 picture device-editor gan-wafer/wafer.device
 picture model-editor gan-wafer/wafer-out/hemt.rfmodel
+picture shell-editor gan-wafer/wafer.shell

@@ -80,6 +80,10 @@ final class PlotArea {
 
     /** The zoom and the markers stay as long as the plot is of the same things. */
     void show(Plot shown) {
+        boolean alike = !plot.traces().isEmpty()
+                && shown.grid() == plot.grid()
+                && shown.x().equals(plot.x())
+                && shown.y().equals(plot.y());
         if (shown.grid() != plot.grid()
                 || !shown.x().equals(plot.x())
                 || !shown.y().equals(plot.y())) {
@@ -88,7 +92,23 @@ final class PlotArea {
         }
         plot = shown;
         markers.removeIf(marker -> !marker.isIn(shown));
-        apply(zoomed ? view : Viewport.around(plot, view.area()));
+        Viewport wanted = zoomed ? view : Viewport.around(plot, view.area());
+        if (alike && plot.grid() != Plot.Grid.XY) {
+            view = wanted;
+            measure();
+            canvas.redraw();
+            zoomChanged.run();
+        } else if (alike && isNear(view.x(), wanted.x(), 0.01) && isNear(view.y(), wanted.y(), 0.04)) {
+            // The axes stand still while the data stays within their margins, which spares laying them out in a drag.
+            canvas.redraw();
+        } else {
+            apply(wanted);
+        }
+    }
+
+    private static boolean isNear(Interval shown, Interval wanted, double share) {
+        return Math.max(Math.abs(shown.min() - wanted.min()), Math.abs(shown.max() - wanted.max()))
+                <= share * wanted.width();
     }
 
     void resetZoom() {

@@ -112,8 +112,11 @@ public final class PlotView extends Composite {
     /** Replaces what is drawn. The zoom stays if the axes do. */
     public void show(Plot shown) {
         plot = shown;
-        title.setText(shown.title().replace("&", "&&"));
-        title.setToolTipText(title.getText());
+        String heading = shown.title().replace("&", "&&");
+        if (!heading.equals(title.getText())) {
+            title.setText(heading);
+            title.setToolTipText(heading);
+        }
         Plot centred = shown.renormalised(referenceOhm()).withCloseUp(isCloseUp());
         area.show(centred.withTraces(centred.traces().stream()
                 .filter(trace -> !hidden.contains(trace.name()))

@@ -18,7 +18,7 @@ public final class ShellEdits {
             throw new InputException(objection);
         });
         entry(element, size)
-                .or(() -> entry(element, Optional.empty()))
+                .or(() -> element.getValues().size() == 1 ? entry(element, Optional.empty()) : Optional.empty())
                 .ifPresentOrElse(
                         sized -> sized.setValue(value),
                         () -> element.getValues().add(Shells.sizedValue(size, value)));

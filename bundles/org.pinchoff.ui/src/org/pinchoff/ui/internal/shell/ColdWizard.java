@@ -12,6 +12,8 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.TableColumnLayout;
+import org.eclipse.jface.viewers.ColumnWeightData;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
@@ -216,10 +218,21 @@ final class ColdWizard extends NewShellWizard {
                     .map(Estimate::kind)
                     .toList();
             Rows<ElementKind> rows = new Rows<>(holder, ElementKind.class, SWT.SINGLE).lines(kinds.size());
-            rows.column("Element", 1, ElementKind::symbol);
+            Size first = found.estimates().firstKey();
+            rows.column(
+                    "Element",
+                    1,
+                    kind -> kind.symbol()
+                            + found.estimate(first, kind).toString().replaceFirst(".* (\\S+)$", " ($1)"));
             for (Size size : found.estimates().keySet()) {
                 rows.column(size.toString(), 2, kind -> cell(found.estimate(size, kind)));
             }
+            // With many sizes the table scrolls, and cuts no number short.
+            TableColumnLayout widths =
+                    (TableColumnLayout) rows.table().getParent().getLayout();
+            Arrays.stream(rows.table().getColumns())
+                    .forEach(column -> widths.setColumnData(
+                            column, new ColumnWeightData(1, rows.table().indexOf(column) == 0 ? 80 : 136)));
             rows.show(kinds);
             remarks.setText(Stream.concat(
                             found.doubts().stream().map("Doubt: "::concat),
@@ -228,9 +241,9 @@ final class ColdWizard extends NewShellWizard {
             Widgets.reflow(rows.table());
         }
 
-        /** The unit stands once, so that more sizes fit side by side. */
+        /** The unit stands in the first column, so that more sizes fit side by side. */
         private String cell(Estimate estimate) {
-            return (estimate.isFixed() ? "" : "? ") + estimate.toString().replaceFirst(" \\S+ ± ", " ± ");
+            return (estimate.isFixed() ? "" : "? ") + estimate.toString().replaceFirst(" \\S+$", "");
         }
     }
 }

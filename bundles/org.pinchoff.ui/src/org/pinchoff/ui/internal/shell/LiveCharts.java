@@ -39,6 +39,10 @@ import org.pinchoff.workflow.Previews;
 final class LiveCharts {
     private static final List<String> DIRECTIONS = List.of("De-embedded", "Embedded");
 
+    /** Warnings wait for a pause in a drag, since numbers that change all the time cannot be read. */
+    private static final int NOTE_DELAY_MS = 250;
+
+    private final Runnable showNote = this::showNote;
     private final ShellState state;
     private final Composite area;
     private final Composite choices;
@@ -55,6 +59,7 @@ final class LiveCharts {
     private Optional<Path> file = Optional.empty();
     private Optional<Measured> measured = Optional.empty();
     private List<String> readWarnings = List.of();
+    private String note = "";
 
     LiveCharts(Composite area, ShellState state, Runnable askForMeasurement) {
         this.area = area;
@@ -190,15 +195,21 @@ final class LiveCharts {
                 .orElse("");
         String text = Stream.concat(warnings.stream(), readWarnings.stream())
                 .map(warning -> warning.replace(folder, ""))
-                .collect(Collectors.joining(" "));
+                .collect(Collectors.joining("\n"));
         if (text.isEmpty()
                 && data instanceof MeasuredNetworks
                 && !data.plots(Direction.OUTWARD).contains(view.plot())) {
             text = "Flat means right: with the true shell, a FET's intrinsic elements do not change with frequency.";
         }
-        if (!notes.getText().equals(Widgets.literal(text))) {
-            notes.setText(Widgets.literal(text));
-            notes.setToolTipText(notes.getText());
+        note = Widgets.literal(text);
+        area.getDisplay().timerExec(NOTE_DELAY_MS, showNote);
+    }
+
+    private void showNote() {
+        if (!notes.isDisposed() && !note.equals(notes.getToolTipText())) {
+            long more = note.lines().count() - 1;
+            notes.setText(note.lines().findFirst().orElse("") + (more > 0 ? " Point here for " + more + " more." : ""));
+            notes.setToolTipText(note);
         }
     }
 

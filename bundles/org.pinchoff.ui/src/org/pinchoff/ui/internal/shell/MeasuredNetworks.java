@@ -134,7 +134,12 @@ final class MeasuredNetworks implements Measured {
                 trace("S22", after, 2, 2).color(1),
                 trace("As read", before, 1, 1).style(Trace.Style.GUIDE),
                 trace("As read", before, 2, 2).style(Trace.Style.GUIDE));
-        return List.of(Plot.smith("Reflections", PowerWaves.REFERENCE_OHM, reflections), capacitances, conductances);
+        Plot smith = Plot.smith("Reflections", PowerWaves.REFERENCE_OHM, reflections);
+        // A cold FET has no gain, and so no transit frequency. Its gm would be noise alone.
+        boolean hasGain = Arrays.stream(
+                        elements.real(Intrinsics.TRANSIT_FREQUENCY).toArray())
+                .anyMatch(Double::isFinite);
+        return hasGain ? List.of(smith, capacitances, conductances) : List.of(smith, capacitances);
     }
 
     /** Elements over frequency. The lowest fifth of the band, where noise swamps some, does not set the range. */

@@ -42,6 +42,11 @@ final class Optimising {
 
     void start() {
         state.history().settle();
+        if (ShellOptimiser.elements(state.shell()).isEmpty()) {
+            banner.error(
+                    "Only pads, leads and lines can be optimised, and this shell has none. Add such a layer first.");
+            return;
+        }
         Shell copy = EcoreUtil.copy(state.shell());
         Optional<Size> size = state.size();
         Optional<Preview> preview = state.preview().map(EcoreUtil::copy);

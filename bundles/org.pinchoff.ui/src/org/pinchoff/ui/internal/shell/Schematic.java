@@ -75,6 +75,11 @@ public final class Schematic extends Canvas {
                 event -> event.doit =
                         event.detail == SWT.TRAVERSE_TAB_NEXT || event.detail == SWT.TRAVERSE_TAB_PREVIOUS);
         state.onChange(this, () -> {
+            Drag now = drag;
+            if (now != null && now.moved && state.element().equals(Optional.of(now.element))) {
+                redrawPart(now.element);
+                return;
+            }
             sketch = new Sketch(state.shell().getLayers());
             scroller.setMinSize(
                     Math.round(LEAST_SCALE * sketch.bounds().width), Math.round(LEAST_SCALE * sketch.bounds().height));
@@ -100,6 +105,19 @@ public final class Schematic extends Canvas {
         new SketchPainter(gc, view, getBackground(), sketch, state).paint(hovered);
         gc.setTransform(null);
         view.dispose();
+    }
+
+    /** A drag changes one label, and painting no more than that leaves the time to the charts. */
+    private void redrawPart(Element element) {
+        sketch.parts().stream()
+                .filter(part -> part.element().equals(Optional.of(element)))
+                .map(Sketch.Part::area)
+                .forEach(area -> redraw(
+                        Math.round(origin().x + scale() * (area.x - 10)),
+                        Math.round(origin().y + scale() * (area.y - 2)),
+                        Math.round(scale() * (area.width + 20)),
+                        Math.round(scale() * (area.height + 4)),
+                        false));
     }
 
     private float scale() {

@@ -47,7 +47,12 @@ final class SketchPainter {
         transistor();
         sketch.wires().forEach(gc::drawPolyline);
         terminals();
+        Rectangle damaged = gc.getClipping();
         for (Sketch.Part part : sketch.parts()) {
+            Rectangle area = part.area();
+            if (!damaged.intersects(area.x - 12, area.y - 4, area.width + 24, area.height + 8)) {
+                continue;
+            }
             boolean selected = part.element().isPresent() && part.element().equals(state.element());
             part(
                     part,
