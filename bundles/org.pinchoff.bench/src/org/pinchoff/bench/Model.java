@@ -2,12 +2,15 @@ package org.pinchoff.bench;
 
 import java.util.Map;
 import java.util.Optional;
+import org.pinchoff.bench.circuit.Circuit;
+import org.pinchoff.bench.circuit.CircuitModel;
 import org.pinchoff.bench.curve.CurveModel;
 import org.pinchoff.bench.spectral.SpectralModel;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
+import org.pinchoff.model.documents.CircuitForm;
 import org.pinchoff.model.documents.CurveForm;
 import org.pinchoff.model.documents.FittedModel;
 import org.pinchoff.model.documents.SpectralForm;
@@ -39,6 +42,9 @@ public interface Model {
         }
         if (document.getForm() instanceof CurveForm form) {
             return CurveModel.of(form, size);
+        }
+        if (document.getForm() instanceof CircuitForm form) {
+            return new CircuitModel(Circuit.of(form), size, shell);
         }
         throw new InputException("It holds no fitted numbers. Fit the model again.");
     }
