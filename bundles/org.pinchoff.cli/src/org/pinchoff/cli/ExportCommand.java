@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 /** Writes a model for a simulator. */
 @Command(
         name = "export",
-        description = "Writes a model for a circuit simulator, with a test bench beside it.",
+        description = "Writes a model, or a lumped shell alone, for a circuit simulator, with a test bench beside it.",
         modelTransformer = ExportCommand.FormatOptions.class)
 final class ExportCommand extends ModelCommand {
     @Option(
@@ -57,12 +57,12 @@ final class ExportCommand extends ModelCommand {
         Map<String, String> settings = SettingOptions.given(spec, allSettings());
         Exporter exporter = exporter();
         for (String name : settings.keySet()) {
-            if (exporter.settings().stream().noneMatch(setting -> setting.name().equals(name))) {
+            if (Exporting.exporters().stream().filter(each -> each.name().equals(exporter.name())).flatMap(each -> each.settings().stream()).noneMatch(setting -> setting.name().equals(name))) {
                 throw wrongCall("--" + name + " has no meaning for the format " + exporter.name() + ".");
             }
         }
         new Exporting(exporter.name(), size, settings)
-                .saveTo(ModelFile.open(model, monitor), output, monitor)
+                .saveTo(ModelFile.openToExport(model, monitor), output, monitor)
                 .forEach(file -> monitor.step("Wrote " + file));
     }
 
@@ -80,7 +80,11 @@ final class ExportCommand extends ModelCommand {
     private static List<Setting> allSettings() {
         Map<String, Setting> byName = new LinkedHashMap<>();
         Exporting.exporters()
-                .forEach(each -> each.settings().forEach(setting -> byName.putIfAbsent(setting.name(), setting)));
+                .forEach(each -> each.settings().forEach(setting -> byName.merge(setting.name(), setting, ExportCommand::joined)));
         return List.copyOf(byName.values());
+    }
+
+    private static Setting joined(Setting first, Setting second) {
+        return first.help().contains(second.help()) ? first : new Setting(first.name(), first.label(), first.help() + " " + second.help(), first.kind(), first.defaultValue(), first.choices());
     }
 }

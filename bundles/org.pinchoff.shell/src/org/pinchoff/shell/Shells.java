@@ -2,9 +2,11 @@ package org.pinchoff.shell;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -12,6 +14,7 @@ import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Size;
+import org.pinchoff.math.graph.Expr;
 import org.pinchoff.model.shells.Element;
 import org.pinchoff.model.shells.Layer;
 import org.pinchoff.model.shells.Shell;
@@ -110,6 +113,27 @@ public final class Shells {
                 rule.at(chosen.orElseThrow()),
                 beyond ? ElementValue.Source.EXTRAPOLATED : ElementValue.Source.INTERPOLATED,
                 rule.words());
+    }
+
+    /** {@link #value} as an expression of the size, for an export in which the size is a parameter. */
+    public static Expr overSize(Element element, Expr fingers, Expr unitWidthUm) {
+        NavigableMap<Size, Double> listed = listed(element);
+        Optional<Expr> general = element.getValues().stream()
+                .filter(value -> readableSize(value).isEmpty())
+                .map(value -> Expr.constant(value.getValue()))
+                .findFirst();
+        BinaryOperator<Expr> unlisted = general.isPresent() ? (count, width) -> general.get() : SizeRule.fit(kindOf(element), listed)::at;
+        Expr sum = unlisted.apply(fingers, unitWidthUm);
+        for (Map.Entry<Size, Double> entry : listed.entrySet()) {
+            Size size = entry.getKey();
+            double excess = entry.getValue() - unlisted.apply(Expr.constant(size.fingers()), Expr.constant(size.unitWidthUm())).value();
+            if (Math.abs(excess) > 1e-12 * Math.abs(entry.getValue())) {
+                // 1 at this size and 0 at any other, with no condition, which SPICE dialects write differently.
+                Expr distance = fingers.minus(size.fingers()).abs().plus(unitWidthUm.minus(size.unitWidthUm()).abs());
+                sum = sum.plus(Expr.ONE.minus(distance.times(1e3)).max(Expr.ZERO).times(excess));
+            }
+        }
+        return sum;
     }
 
     /** How the element gets its value at a size that is not listed, in words. */

@@ -8,19 +8,22 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Size;
 import org.pinchoff.math.Interval;
+import org.pinchoff.math.graph.Expr;
 
 /** An element's value at any size, fitted to the sizes that are listed. It is not negative unless a listed value is. */
 final class SizeRule {
-    private final ToDoubleFunction<Size> function;
+    /** Of the finger count and the unit width. */
+    private final BinaryOperator<Expr> function;
     private final String words;
 
-    private SizeRule(ToDoubleFunction<Size> function, String words) {
+    private SizeRule(BinaryOperator<Expr> function, String words) {
         this.function = function;
         this.words = words;
     }
@@ -28,14 +31,14 @@ final class SizeRule {
     /** Takes at least one listed value. */
     static SizeRule fit(ElementKind kind, NavigableMap<Size, Double> listed) {
         return switch (kind) {
-            case RD, RS -> resistance(listed, size -> 1000 / size.totalWidthUm(), "Ω·mm / total width");
+            case RD, RS -> resistance(listed, (fingers, width) -> Expr.constant(1000).over(fingers).over(width), "Ω·mm / total width");
             case RG ->
-                resistance(listed, size -> size.unitWidthUm() / 1000 / size.fingers(), "Ω/mm × unit width / fingers");
+                resistance(listed, (fingers, width) -> width.over(1000).over(fingers), "Ω/mm × unit width / fingers");
             case LG, LD, LS, LINE_DELAY, LINE_LOSS -> byFingers(listed, slopeOverWidth(listed), kind.unit());
             case CGSP, CGDP, CDSP -> byFingers(listed, 0, kind.unit());
             case LINE_IMPEDANCE -> {
                 double mean = mean(listed.keySet(), size -> valueOf(listed, size));
-                yield new SizeRule(size -> mean, "the mean of the listed sizes");
+                yield new SizeRule((fingers, width) -> Expr.constant(mean), "the mean of the listed sizes");
             }
         };
     }
@@ -50,7 +53,15 @@ final class SizeRule {
     }
 
     double at(Size size) {
-        return function.applyAsDouble(size);
+        return at(function, size);
+    }
+
+    Expr at(Expr fingers, Expr unitWidthUm) {
+        return function.apply(fingers, unitWidthUm);
+    }
+
+    private static double at(BinaryOperator<Expr> function, Size size) {
+        return function.apply(Expr.constant(size.fingers()), Expr.constant(size.unitWidthUm())).value();
     }
 
     String words() {
@@ -58,8 +69,8 @@ final class SizeRule {
     }
 
     /** {@code a + b·x} with a, b ≥ 0, by relative least squares. If x never varies, all of it goes with x. */
-    private static SizeRule resistance(NavigableMap<Size, Double> listed, ToDoubleFunction<Size> x, String term) {
-        double[] xs = listed.keySet().stream().mapToDouble(x).toArray();
+    private static SizeRule resistance(NavigableMap<Size, Double> listed, BinaryOperator<Expr> x, String term) {
+        double[] xs = listed.keySet().stream().mapToDouble(size -> at(x, size)).toArray();
         double[] ys = listed.values().stream().mapToDouble(Double::doubleValue).toArray();
         double floor = Math.max(1e-9, 0.01 * Arrays.stream(ys).max().orElseThrow());
         double w = 0;
@@ -82,7 +93,7 @@ final class SizeRule {
         double constant = proportional ? 0 : (wy - slope * wx) / w;
         String fixed = constant == 0 ? "" : Quantities.format(constant, "Ω") + " + ";
         return new SizeRule(
-                size -> constant + slope * x.applyAsDouble(size), fixed + Quantities.digits(slope, 4) + " " + term);
+                (fingers, width) -> x.apply(fingers, width).times(slope).plus(constant), fixed + Quantities.digits(slope, 4) + " " + term);
     }
 
     /** One slope for all finger counts, from how the value varies within each. */
@@ -108,23 +119,27 @@ final class SizeRule {
         double[] levels = groups.stream()
                 .mapToDouble(group -> mean(group, size -> valueOf(listed, size) - slope * size.unitWidthUm()))
                 .toArray();
-        double least = Collections.min(listed.values()) < 0 ? Double.NEGATIVE_INFINITY : 0;
+        boolean signed = Collections.min(listed.values()) < 0;
         String words =
                 (fingers.length == 1 ? "the same for any finger count" : "linear between the listed finger counts")
                         + (slope == 0 ? "" : ", and " + Quantities.format(slope, unit) + " per µm of unit width");
-        return new SizeRule(
-                size -> Math.max(least, level(fingers, levels, size.fingers()) + slope * size.unitWidthUm()), words);
+        return new SizeRule((count, width) -> {
+            Expr value = level(fingers, levels, count).plus(width.times(slope));
+            return signed ? value : value.max(Expr.ZERO);
+        }, words);
     }
 
-    private static double level(int[] fingers, double[] levels, int count) {
-        if (fingers.length == 1) {
-            return levels[0];
+    /** The first line, which bends at each inner count. */
+    private static Expr level(int[] fingers, double[] levels, Expr count) {
+        Expr level = Expr.constant(levels[0]);
+        double before = 0;
+        for (int k = 1; k < fingers.length; k++) {
+            double slope = (levels[k] - levels[k - 1]) / (fingers[k] - fingers[k - 1]);
+            Expr beyond = count.minus(fingers[k - 1]);
+            level = level.plus((k == 1 ? beyond : beyond.max(Expr.ZERO)).times(slope - before));
+            before = slope;
         }
-        int k = 1;
-        while (k < fingers.length - 1 && fingers[k] < count) {
-            k++;
-        }
-        return levels[k - 1] + (levels[k] - levels[k - 1]) * (count - fingers[k - 1]) / (fingers[k] - fingers[k - 1]);
+        return level;
     }
 
     private static NavigableMap<Integer, List<Size>> byFingerCount(NavigableMap<Size, Double> listed) {

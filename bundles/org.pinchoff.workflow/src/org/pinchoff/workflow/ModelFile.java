@@ -10,6 +10,7 @@ import org.pinchoff.bench.Comparison;
 import org.pinchoff.bench.Figure;
 import org.pinchoff.bench.Model;
 import org.pinchoff.bench.Plot;
+import org.pinchoff.bench.circuit.BareShell;
 import org.pinchoff.bench.spectral.SpectralMap;
 import org.pinchoff.bench.spectral.SpectralModel;
 import org.pinchoff.bench.spectral.SpectralTable;
@@ -53,6 +54,11 @@ public final class ModelFile {
                         table.real(Names.UNIT_WIDTH).get(0)))
                 : Optional.empty();
         return new ModelFile(file, Optional.empty(), new SpectralModel(map, size, Optional.empty()));
+    }
+
+    /** As {@link #open}, but a shell in any form is taken too: it can be exported alone. */
+    public static ModelFile openToExport(Path file, Monitor monitor) {
+        return ShellFiles.isShell(file) ? new ModelFile(file, Optional.empty(), new BareShell(ShellFiles.read(file, monitor))) : open(file, monitor);
     }
 
     /** A document that is kept, or will be kept, in the given file. */

@@ -29,10 +29,8 @@ final class Header {
         this(title, job.origin());
         Optional<Size> size = job.size().or(job.model()::size);
         add("Size: " + size.map(each -> each + " um").orElse("not stated")
-                + (size.equals(job.model().size())
-                        ? ""
-                        : ", scaled from " + job.model().size().orElseThrow())
-                + ". Waves are at the outer plane of the shell.");
+                + job.model().size().filter(fitted -> !size.equals(Optional.of(fitted))).map(fitted -> ", scaled from " + fitted).orElse("")
+                + ". Everything is at the outer plane of the shell.");
     }
 
     Header add(String text) {

@@ -118,7 +118,7 @@ public final class MdifExporter implements Exporter {
                         + " holds settings and the results they should give.");
     }
 
-    private static byte[] bytes(Table table, String extension, Monitor monitor) {
+    static byte[] bytes(Table table, String extension, Monitor monitor) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Formats.write(table, Path.of("table." + extension), out, monitor);
         return out.toByteArray();
