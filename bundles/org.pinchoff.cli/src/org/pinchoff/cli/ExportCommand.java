@@ -57,7 +57,10 @@ final class ExportCommand extends ModelCommand {
         Map<String, String> settings = SettingOptions.given(spec, allSettings());
         Exporter exporter = exporter();
         for (String name : settings.keySet()) {
-            if (Exporting.exporters().stream().filter(each -> each.name().equals(exporter.name())).flatMap(each -> each.settings().stream()).noneMatch(setting -> setting.name().equals(name))) {
+            if (Exporting.exporters().stream()
+                    .filter(each -> each.name().equals(exporter.name()))
+                    .flatMap(each -> each.settings().stream())
+                    .noneMatch(setting -> setting.name().equals(name))) {
                 throw wrongCall("--" + name + " has no meaning for the format " + exporter.name() + ".");
             }
         }
@@ -80,11 +83,20 @@ final class ExportCommand extends ModelCommand {
     private static List<Setting> allSettings() {
         Map<String, Setting> byName = new LinkedHashMap<>();
         Exporting.exporters()
-                .forEach(each -> each.settings().forEach(setting -> byName.merge(setting.name(), setting, ExportCommand::joined)));
+                .forEach(each -> each.settings()
+                        .forEach(setting -> byName.merge(setting.name(), setting, ExportCommand::joined)));
         return List.copyOf(byName.values());
     }
 
     private static Setting joined(Setting first, Setting second) {
-        return first.help().contains(second.help()) ? first : new Setting(first.name(), first.label(), first.help() + " " + second.help(), first.kind(), first.defaultValue(), first.choices());
+        return first.help().contains(second.help())
+                ? first
+                : new Setting(
+                        first.name(),
+                        first.label(),
+                        first.help() + " " + second.help(),
+                        first.kind(),
+                        first.defaultValue(),
+                        first.choices());
     }
 }

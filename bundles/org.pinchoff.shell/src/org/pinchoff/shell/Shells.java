@@ -122,15 +122,21 @@ public final class Shells {
                 .filter(value -> readableSize(value).isEmpty())
                 .map(value -> Expr.constant(value.getValue()))
                 .findFirst();
-        BinaryOperator<Expr> unlisted = general.isPresent() ? (count, width) -> general.get() : SizeRule.fit(kindOf(element), listed)::at;
+        BinaryOperator<Expr> unlisted =
+                general.isPresent() ? (count, width) -> general.get() : SizeRule.fit(kindOf(element), listed)::at;
         Expr sum = unlisted.apply(fingers, unitWidthUm);
         for (Map.Entry<Size, Double> entry : listed.entrySet()) {
             Size size = entry.getKey();
-            double excess = entry.getValue() - unlisted.apply(Expr.constant(size.fingers()), Expr.constant(size.unitWidthUm())).value();
+            double excess = entry.getValue()
+                    - unlisted.apply(Expr.constant(size.fingers()), Expr.constant(size.unitWidthUm()))
+                            .value();
             if (Math.abs(excess) > 1e-12 * Math.abs(entry.getValue())) {
                 // 1 at this size and 0 at any other, with no condition, which SPICE dialects write differently.
-                Expr distance = fingers.minus(size.fingers()).abs().plus(unitWidthUm.minus(size.unitWidthUm()).abs());
-                sum = sum.plus(Expr.ONE.minus(distance.times(1e3)).max(Expr.ZERO).times(excess));
+                Expr distance = fingers.minus(size.fingers())
+                        .abs()
+                        .plus(unitWidthUm.minus(size.unitWidthUm()).abs());
+                sum = sum.plus(
+                        Expr.ONE.minus(distance.times(1e3)).max(Expr.ZERO).times(excess));
             }
         }
         return sum;

@@ -21,6 +21,7 @@ import org.pinchoff.math.graph.Expr;
 final class SizeRule {
     /** Of the finger count and the unit width. */
     private final BinaryOperator<Expr> function;
+
     private final String words;
 
     private SizeRule(BinaryOperator<Expr> function, String words) {
@@ -31,7 +32,11 @@ final class SizeRule {
     /** Takes at least one listed value. */
     static SizeRule fit(ElementKind kind, NavigableMap<Size, Double> listed) {
         return switch (kind) {
-            case RD, RS -> resistance(listed, (fingers, width) -> Expr.constant(1000).over(fingers).over(width), "Ω·mm / total width");
+            case RD, RS ->
+                resistance(
+                        listed,
+                        (fingers, width) -> Expr.constant(1000).over(fingers).over(width),
+                        "Ω·mm / total width");
             case RG ->
                 resistance(listed, (fingers, width) -> width.over(1000).over(fingers), "Ω/mm × unit width / fingers");
             case LG, LD, LS, LINE_DELAY, LINE_LOSS -> byFingers(listed, slopeOverWidth(listed), kind.unit());
@@ -61,7 +66,8 @@ final class SizeRule {
     }
 
     private static double at(BinaryOperator<Expr> function, Size size) {
-        return function.apply(Expr.constant(size.fingers()), Expr.constant(size.unitWidthUm())).value();
+        return function.apply(Expr.constant(size.fingers()), Expr.constant(size.unitWidthUm()))
+                .value();
     }
 
     String words() {
@@ -93,7 +99,8 @@ final class SizeRule {
         double constant = proportional ? 0 : (wy - slope * wx) / w;
         String fixed = constant == 0 ? "" : Quantities.format(constant, "Ω") + " + ";
         return new SizeRule(
-                (fingers, width) -> x.apply(fingers, width).times(slope).plus(constant), fixed + Quantities.digits(slope, 4) + " " + term);
+                (fingers, width) -> x.apply(fingers, width).times(slope).plus(constant),
+                fixed + Quantities.digits(slope, 4) + " " + term);
     }
 
     /** One slope for all finger counts, from how the value varies within each. */
@@ -123,10 +130,12 @@ final class SizeRule {
         String words =
                 (fingers.length == 1 ? "the same for any finger count" : "linear between the listed finger counts")
                         + (slope == 0 ? "" : ", and " + Quantities.format(slope, unit) + " per µm of unit width");
-        return new SizeRule((count, width) -> {
-            Expr value = level(fingers, levels, count).plus(width.times(slope));
-            return signed ? value : value.max(Expr.ZERO);
-        }, words);
+        return new SizeRule(
+                (count, width) -> {
+                    Expr value = level(fingers, levels, count).plus(width.times(slope));
+                    return signed ? value : value.max(Expr.ZERO);
+                },
+                words);
     }
 
     /** The first line, which bends at each inner count. */

@@ -58,7 +58,9 @@ public final class ModelFile {
 
     /** As {@link #open}, but a shell in any form is taken too: it can be exported alone. */
     public static ModelFile openToExport(Path file, Monitor monitor) {
-        return ShellFiles.isShell(file) ? new ModelFile(file, Optional.empty(), new BareShell(ShellFiles.read(file, monitor))) : open(file, monitor);
+        return ShellFiles.isShell(file)
+                ? new ModelFile(file, Optional.empty(), new BareShell(ShellFiles.read(file, monitor)))
+                : open(file, monitor);
     }
 
     /** A document that is kept, or will be kept, in the given file. */

@@ -49,7 +49,13 @@ final class Balance {
      * @param constants the graph's inputs after the nodes
      * @param scale the factor of the port currents
      */
-    Balance(CompiledCircuit compiled, double[] constants, double scale, Spectrum spectrum, double[] hertz, List<Termination> terminations) {
+    Balance(
+            CompiledCircuit compiled,
+            double[] constants,
+            double scale,
+            Spectrum spectrum,
+            double[] hertz,
+            List<Termination> terminations) {
         this.compiled = compiled;
         this.spectrum = spectrum;
         this.scale = scale;
@@ -263,7 +269,9 @@ final class Balance {
 
     /** A component of one of {@code {V1, V2, I1, I2}}. */
     private double state(double[] x, int quantity, int component) {
-        return quantity < Circuit.PORTS ? x[offsets[quantity] + component] : scale * flows[quantity - Circuit.PORTS][component];
+        return quantity < Circuit.PORTS
+                ? x[offsets[quantity] + component]
+                : scale * flows[quantity - Circuit.PORTS][component];
     }
 
     private boolean isHeld(int node) {

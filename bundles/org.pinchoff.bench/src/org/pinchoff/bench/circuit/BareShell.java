@@ -38,18 +38,24 @@ public final class BareShell implements Model {
                 .map(name -> new Circuit.Node(name, "", false))
                 .map(node -> new Circuit.Equation(node, node.value().over(ohms), Expr.ZERO))
                 .toList();
-        return new Transistor(Circuit.of(resistors, List.of(), new CircuitRange(none, none, none, none)), Shells.fixture(shell, size, Monitor.SILENT));
+        return new Transistor(
+                Circuit.of(resistors, List.of(), new CircuitRange(none, none, none, none)),
+                Shells.fixture(shell, size, Monitor.SILENT));
     }
 
     @Override
     public Optional<Size> size() {
-        return Shells.dependsOnSize(shell) ? Optional.empty() : Shells.sizes(shell).stream().findFirst();
+        return Shells.dependsOnSize(shell)
+                ? Optional.empty()
+                : Shells.sizes(shell).stream().findFirst();
     }
 
     @Override
     public Map<String, String> validRange(Optional<Size> size) {
         List<Size> sizes = Shells.sizes(shell);
-        return Map.of("Sizes", sizes.isEmpty() ? "any" : sizes.stream().map(Size::toString).collect(Collectors.joining(", ")));
+        return Map.of(
+                "Sizes",
+                sizes.isEmpty() ? "any" : sizes.stream().map(Size::toString).collect(Collectors.joining(", ")));
     }
 
     @Override
@@ -68,6 +74,7 @@ public final class BareShell implements Model {
     }
 
     private static InputException noDevice() {
-        return new InputException("It is a shell with no device in it. Put it around data with pinchoff embed, or give a .rfmodel from pinchoff fit.");
+        return new InputException(
+                "It is a shell with no device in it. Put it around data with pinchoff embed, or give a .rfmodel from pinchoff fit.");
     }
 }

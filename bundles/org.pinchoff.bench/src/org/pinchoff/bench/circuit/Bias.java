@@ -34,7 +34,8 @@ public record Bias(double gateV, double drainV, double temperatureC, double rest
         boolean pulsed = table.has(RESTING_GATE) || table.has(RESTING_DRAIN);
         RealColumn restingGate = pulsed ? table.real(RESTING_GATE) : gate;
         RealColumn restingDrain = pulsed ? table.real(RESTING_DRAIN) : drain;
-        IntToDoubleFunction celsius = table.has(Names.TEMPERATURE) ? table.real(Names.TEMPERATURE)::get : row -> defaultTemperatureC;
+        IntToDoubleFunction celsius =
+                table.has(Names.TEMPERATURE) ? table.real(Names.TEMPERATURE)::get : row -> defaultTemperatureC;
         return IntStream.range(0, table.rows())
                 .mapToObj(row -> {
                     double temperature = celsius.applyAsDouble(row);
@@ -43,7 +44,12 @@ public record Bias(double gateV, double drainV, double temperatureC, double rest
                     }
                     return Double.isNaN(restingGate.get(row)) && Double.isNaN(restingDrain.get(row))
                             ? new Bias(gate.get(row), drain.get(row), temperature)
-                            : new Bias(gate.get(row), drain.get(row), temperature, restingGate.get(row), restingDrain.get(row));
+                            : new Bias(
+                                    gate.get(row),
+                                    drain.get(row),
+                                    temperature,
+                                    restingGate.get(row),
+                                    restingDrain.get(row));
                 })
                 .toList();
     }

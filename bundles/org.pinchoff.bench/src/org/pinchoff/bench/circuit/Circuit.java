@@ -73,10 +73,13 @@ public record Circuit(List<Node> nodes, List<Parameter> parameters, Graph graph,
                             .map(node -> new Node(text(node.getName()), text(node.getDescription()), node.isSlow()))
                             .toList(),
                     form.getParameters().stream()
-                            .map(each -> new Parameter(text(each.getName()), text(each.getDescription()), each.getValue()))
+                            .map(each ->
+                                    new Parameter(text(each.getName()), text(each.getDescription()), each.getValue()))
                             .toList(),
                     Graph.parse(form.getGraph()),
-                    CircuitRange.of(Optional.ofNullable(form.getRange()).map(StoredTables::load).orElseThrow(() -> new IllegalArgumentException("It has no valid range."))));
+                    CircuitRange.of(Optional.ofNullable(form.getRange())
+                            .map(StoredTables::load)
+                            .orElseThrow(() -> new IllegalArgumentException("It has no valid range."))));
         } catch (IllegalArgumentException e) {
             throw new InputException("Its circuit is damaged. " + e.getMessage() + " Fit the model again.");
         }

@@ -21,10 +21,14 @@ public record CircuitRange(Interval gateV, Interval drainV, Interval frequencyHz
     private static final double BIAS_MARGIN = 0.005;
 
     static CircuitRange of(Table ends) {
-        Function<String, Interval> column = name -> Interval.around(ends.real(name).toArray())
-                .orElseThrow(() -> new IllegalArgumentException("It has no range of " + name + "."));
+        Function<String, Interval> column =
+                name -> Interval.around(ends.real(name).toArray())
+                        .orElseThrow(() -> new IllegalArgumentException("It has no range of " + name + "."));
         return new CircuitRange(
-                column.apply(Bias.GATE), column.apply(Bias.DRAIN), column.apply(Names.FREQUENCY), column.apply(Names.TEMPERATURE));
+                column.apply(Bias.GATE),
+                column.apply(Bias.DRAIN),
+                column.apply(Names.FREQUENCY),
+                column.apply(Names.TEMPERATURE));
     }
 
     Table toTable() {
@@ -74,7 +78,10 @@ public record CircuitRange(Interval gateV, Interval drainV, Interval frequencyHz
         Map<String, String> lines = new LinkedHashMap<>();
         lines.put("Gate voltage", Quantities.format(gateV, "V"));
         lines.put("Drain voltage", Quantities.format(drainV, "V"));
-        lines.put("Frequency", "up to " + Quantities.format(frequencyHz.max(), "Hz") + ", measured from " + Quantities.format(frequencyHz.min(), "Hz"));
+        lines.put(
+                "Frequency",
+                "up to " + Quantities.format(frequencyHz.max(), "Hz") + ", measured from "
+                        + Quantities.format(frequencyHz.min(), "Hz"));
         lines.put("Temperature", Quantities.format(temperatureC, "°C"));
         return lines;
     }

@@ -22,9 +22,11 @@ final class CompiledCircuit {
         int count = circuit.nodes().size();
         List<Expr> outputs = new ArrayList<>(circuit.graph().expressions());
         for (int cause = 0; cause < count; cause++) {
-            List<Expr> derivatives = Expr.derivatives(circuit.graph().expressions(), circuit.nodes().get(cause).name());
+            List<Expr> derivatives = Expr.derivatives(
+                    circuit.graph().expressions(), circuit.nodes().get(cause).name());
             for (int node = 0; node < count; node++) {
-                if (!derivatives.get(node).is(0) || !derivatives.get(count + node).is(0)) {
+                if (!derivatives.get(node).is(0)
+                        || !derivatives.get(count + node).is(0)) {
                     couplings.add(new Coupling(node, cause, outputs.size(), outputs.size() + 1));
                     outputs.add(derivatives.get(node));
                     outputs.add(derivatives.get(count + node));
@@ -32,7 +34,13 @@ final class CompiledCircuit {
             }
         }
         values = circuit.graph().compile();
-        slopes = new Graph(circuit.graph().inputs(), IntStream.range(0, outputs.size()).mapToObj(String::valueOf).toList(), outputs).compile();
+        slopes = new Graph(
+                        circuit.graph().inputs(),
+                        IntStream.range(0, outputs.size())
+                                .mapToObj(String::valueOf)
+                                .toList(),
+                        outputs)
+                .compile();
     }
 
     Circuit circuit() {

@@ -82,13 +82,25 @@ public final class HarmonicBalance implements TunerBench {
         double top = range.drainV().max();
         double supply = range.drainV().clamp(rounded(top / 2, 2));
         double celsius = range.defaultTemperatureC();
-        double open = transistor.operate(new Bias(range.gateV().max(), supply, celsius)).map(point -> point.currentA(2)).orElse(0.0);
+        double open = transistor
+                .operate(new Bias(range.gateV().max(), supply, celsius))
+                .map(point -> point.currentA(2))
+                .orElse(0.0);
         List<Conditions> all = new ArrayList<>();
         for (double share : SHOWN_CURRENTS) {
-            double gate = rounded(transistor.gateFor(share * open, supply, celsius).orElse(range.gateV().middle()), 3);
-            for (double hertz : new double[] {band.min(), band.clamp(rounded(Math.sqrt(band.min() * band.max()), 1)), band.max()}) {
+            double gate = rounded(
+                    transistor
+                            .gateFor(share * open, supply, celsius)
+                            .orElse(range.gateV().middle()),
+                    3);
+            for (double hertz :
+                    new double[] {band.min(), band.clamp(rounded(Math.sqrt(band.min() * band.max()), 1)), band.max()}) {
                 for (double drain : new double[] {range.drainV().clamp(supply / 2), supply, top}) {
-                    DoubleStream.of(range.temperatureC().min(), celsius, range.temperatureC().max()).forEach(chuck -> all.add(new Conditions(hertz, chuck, gate, drain)));
+                    DoubleStream.of(
+                                    range.temperatureC().min(),
+                                    celsius,
+                                    range.temperatureC().max())
+                            .forEach(chuck -> all.add(new Conditions(hertz, chuck, gate, drain)));
                 }
             }
         }
@@ -103,7 +115,8 @@ public final class HarmonicBalance implements TunerBench {
     @Override
     public Interval drivesDbm(Conditions conditions) {
         return drives.computeIfAbsent(conditions, at -> {
-            double dbm = solve(new Stimulus(at, Drive.compression(SHOWN_COMPRESSION_DB), Complex.ZERO)).availableDbm();
+            double dbm = solve(new Stimulus(at, Drive.compression(SHOWN_COMPRESSION_DB), Complex.ZERO))
+                    .availableDbm();
             double top = Double.isFinite(dbm) ? Math.rint(dbm) : 0;
             return new Interval(top - SHOWN_DRIVES_DB, top);
         });
@@ -126,8 +139,13 @@ public final class HarmonicBalance implements TunerBench {
     public TwoTones twoTones(Stimulus stimulus, double spacingHz) {
         List<Double> powers = new ArrayList<>();
         double absorbed = 1 - Phasors.norm(stimulus.load());
-        Solution solution = solve(stimulus, Mixing.SPECTRUM, spacingHz, state -> IntStream.rangeClosed(-2, 3)
-                .forEach(second -> powers.add(PowerWaves.dbm(absorbed * Phasors.norm(state.outputWave(Mixing.SPECTRUM.lineOf(1 - second, second)))))));
+        Solution solution = solve(
+                stimulus,
+                Mixing.SPECTRUM,
+                spacingHz,
+                state -> IntStream.rangeClosed(-2, 3)
+                        .forEach(second -> powers.add(PowerWaves.dbm(absorbed
+                                * Phasors.norm(state.outputWave(Mixing.SPECTRUM.lineOf(1 - second, second)))))));
         return new TwoTones(solution, List.copyOf(powers));
     }
 
@@ -150,7 +168,11 @@ public final class HarmonicBalance implements TunerBench {
             }
         }
         onSolved.accept(state);
-        WavePoint point = new WavePoint(at.frequencyHz(), at.temperatureC(), spacingHz == 0 ? HARMONICS : 1, harmonic -> state.outer(spectrum.lineOf(harmonic, 0)));
+        WavePoint point = new WavePoint(
+                at.frequencyHz(),
+                at.temperatureC(),
+                spacingHz == 0 ? HARMONICS : 1,
+                harmonic -> state.outer(spectrum.lineOf(harmonic, 0)));
         return new Solution(Optional.of(point.referredTo(point.incident(1, 1))), dbm, state.flags());
     }
 
@@ -158,7 +180,8 @@ public final class HarmonicBalance implements TunerBench {
     private static OptionalDouble compress(SteadyState state, int line, double decibels) {
         DoubleSupplier outputDb = () -> 20 * Math.log10(state.outputWave(line).abs());
         double reference = outputDb.getAsDouble() - SMALL_SIGNAL_DBM;
-        DoubleUnaryOperator excess = dbm -> state.driveAt(dbm) ? reference - (outputDb.getAsDouble() - dbm) - decibels : Double.NaN;
+        DoubleUnaryOperator excess =
+                dbm -> state.driveAt(dbm) ? reference - (outputDb.getAsDouble() - dbm) - decibels : Double.NaN;
         double low = SMALL_SIGNAL_DBM;
         for (double high = FIRST_SEARCH_DBM; high < HIGHEST_DBM; high += SEARCH_STEP_DB) {
             if (!(excess.applyAsDouble(high) < 0)) {

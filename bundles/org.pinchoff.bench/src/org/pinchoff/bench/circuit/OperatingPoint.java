@@ -1,6 +1,7 @@
 package org.pinchoff.bench.circuit;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.complex.Complex;
@@ -21,7 +22,11 @@ public final class OperatingPoint {
         this.bias = bias;
         this.levels = levels;
         outer = transistor.outward(0).apply(intrinsic);
-        slopes = transistor.compiled().slopes().at(DoubleStream.concat(Arrays.stream(levels), Arrays.stream(transistor.constants(bias.temperatureC()))).toArray());
+        slopes = transistor
+                .compiled()
+                .slopes()
+                .at(DoubleStream.concat(Arrays.stream(levels), Arrays.stream(transistor.constants(bias.temperatureC())))
+                        .toArray());
     }
 
     public Bias bias() {
@@ -43,6 +48,17 @@ public final class OperatingPoint {
         return new WavePoint(0, bias.temperatureC(), 0, harmonic -> outer);
     }
 
+    /** The shortest time constant of a slow node; infinite if there is none. */
+    double quickestSlowNodeS() {
+        List<Circuit.Node> nodes = transistor.compiled().circuit().nodes();
+        return transistor.compiled().couplings().stream()
+                .filter(each ->
+                        each.node() == each.cause() && nodes.get(each.node()).slow())
+                .mapToDouble(each -> Math.abs(slopes[each.capacitance()] / slopes[each.conductance()]))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
     /** The intrinsic admittance matrix, if there is one. Slow nodes respond as their time constants let them. */
     public Optional<ComplexMatrix> intrinsicY(double frequencyHz) {
         Complex[][] y = new Complex[levels.length][levels.length];
@@ -50,7 +66,8 @@ public final class OperatingPoint {
             Arrays.fill(row, Complex.ZERO);
         }
         for (CompiledCircuit.Coupling each : transistor.compiled().couplings()) {
-            y[each.node()][each.cause()] = new Complex(slopes[each.conductance()], 2 * Math.PI * frequencyHz * slopes[each.capacitance()]);
+            y[each.node()][each.cause()] =
+                    new Complex(slopes[each.conductance()], 2 * Math.PI * frequencyHz * slopes[each.capacitance()]);
         }
         int ports = Circuit.PORTS;
         int inner = levels.length - ports;
@@ -72,8 +89,10 @@ public final class OperatingPoint {
     public Optional<ComplexMatrix> s(double frequencyHz) {
         ComplexMatrix chain = transistor.outward(frequencyHz);
         return intrinsicY(frequencyHz).flatMap(y -> {
-            ComplexMatrix voltages = chain.block(0, 0, 2).plus(chain.block(0, 2, 2).times(y));
-            ComplexMatrix drops = chain.block(2, 0, 2).plus(chain.block(2, 2, 2).times(y)).times(PowerWaves.REFERENCE_OHM);
+            ComplexMatrix voltages =
+                    chain.block(0, 0, 2).plus(chain.block(0, 2, 2).times(y));
+            ComplexMatrix drops =
+                    chain.block(2, 0, 2).plus(chain.block(2, 2, 2).times(y)).times(PowerWaves.REFERENCE_OHM);
             return voltages.plus(drops).inverse().map(voltages.minus(drops)::times);
         });
     }

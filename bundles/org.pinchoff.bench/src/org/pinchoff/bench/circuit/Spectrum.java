@@ -58,7 +58,11 @@ final class Spectrum {
     }
 
     static Spectrum oneTone(int harmonics, int samples) {
-        return new Spectrum(IntStream.rangeClosed(0, harmonics).mapToObj(h -> new Line(h, 0, h)).toList(), samples);
+        return new Spectrum(
+                IntStream.rangeClosed(0, harmonics)
+                        .mapToObj(h -> new Line(h, 0, h))
+                        .toList(),
+                samples);
     }
 
     /** Every mixing product up to an order, zone by zone. */

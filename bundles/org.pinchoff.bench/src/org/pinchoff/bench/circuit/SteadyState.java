@@ -13,6 +13,9 @@ import org.pinchoff.math.Phasors;
 
 /** A transistor under one setting of the tuners, followed from rest as the drive changes. For one thread. */
 final class SteadyState {
+    /** A slow node with a time constant of fewer periods is not slow. */
+    private static final double LEAST_PERIODS = 5;
+
     private final Transistor transistor;
     private final Stimulus stimulus;
     private final Spectrum spectrum;
@@ -20,6 +23,7 @@ final class SteadyState {
     private final Balance balance;
     private final SourceStepping path;
     private final Bias bias;
+    private final double quickestSlowNodeS;
     private final Map<Wave, Complex> injections;
 
     /** With two tones, which lie either side of the frequency, each harmonic's termination holds for the lines around it. */
@@ -28,16 +32,21 @@ final class SteadyState {
         this.stimulus = stimulus;
         this.spectrum = spectrum;
         bias = rest.bias();
+        quickestSlowNodeS = rest.quickestSlowNodeS();
         // An injection's phase is that of a11, which is the source's only if nothing reflects there.
-        boolean imposes = spacingHz == 0 && stimulus.source().abs() == 0 && stimulus.drive().kind() == Drive.Kind.AVAILABLE_DBM;
+        boolean imposes = spacingHz == 0
+                && stimulus.source().abs() == 0
+                && stimulus.drive().kind() == Drive.Kind.AVAILABLE_DBM;
         injections = imposes ? stimulus.injections() : Map.of();
         hertz = spectrum.lines().stream()
-                .mapToDouble(line -> line.zone() * stimulus.conditions().frequencyHz() + (line.second() - line.first()) * spacingHz / 2)
+                .mapToDouble(line -> line.zone() * stimulus.conditions().frequencyHz()
+                        + (line.second() - line.first()) * spacingHz / 2)
                 .toArray();
         List<Termination> terminations = IntStream.range(0, hertz.length)
                 .mapToObj(k -> {
                     int zone = spectrum.lines().get(k).zone();
-                    return new Termination(transistor.outward(hertz[k]), gamma(new Wave(1, zone)), gamma(new Wave(2, zone)));
+                    return new Termination(
+                            transistor.outward(hertz[k]), gamma(new Wave(1, zone)), gamma(new Wave(2, zone)));
                 })
                 .toList();
         balance = transistor.balance(bias.temperatureC(), spectrum, hertz, terminations);
@@ -48,7 +57,10 @@ final class SteadyState {
         return switch (wave.harmonic()) {
             case 0 -> Termination.SHORT;
             case 1 -> wave.port() == 1 ? stimulus.source() : stimulus.load();
-            default -> injections.containsKey(wave) ? Complex.ZERO : stimulus.terminations().getOrDefault(wave, Complex.ZERO);
+            default ->
+                injections.containsKey(wave)
+                        ? Complex.ZERO
+                        : stimulus.terminations().getOrDefault(wave, Complex.ZERO);
         };
     }
 
@@ -85,8 +97,12 @@ final class SteadyState {
         List<String> flags = new ArrayList<>(transistor.range().flags(stimulus.conditions()));
         flags.addAll(transistor.range().swingFlags(balance.peak(0), balance.peak(1)));
         Complex[] state = outer(spectrum.lineOf(1, 0));
-        if (PowerWaves.reflected(state[0], state[2]).multiply(stimulus.source()).abs() >= PowerWaves.incident(state[0], state[2]).abs()) {
+        if (PowerWaves.reflected(state[0], state[2]).multiply(stimulus.source()).abs()
+                >= PowerWaves.incident(state[0], state[2]).abs()) {
             flags.add("the input reflects more than the source absorbs, so the device may oscillate");
+        }
+        if (quickestSlowNodeS * stimulus.conditions().frequencyHz() < LEAST_PERIODS) {
+            flags.add("heat or traps would follow a signal this slow, which harmonic balance leaves out");
         }
         return flags;
     }

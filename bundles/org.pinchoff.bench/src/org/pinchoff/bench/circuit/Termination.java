@@ -27,7 +27,8 @@ final class Termination {
             Complex ofVoltage = Complex.ONE.subtract(gammas[port]);
             Complex ofCurrent = Complex.ONE.add(gammas[port]).multiply(PowerWaves.REFERENCE_OHM);
             for (int k = 0; k < 4; k++) {
-                Complex factor = ofVoltage.multiply(outward.get(port, k)).add(ofCurrent.multiply(outward.get(2 + port, k)));
+                Complex factor =
+                        ofVoltage.multiply(outward.get(port, k)).add(ofCurrent.multiply(outward.get(2 + port, k)));
                 real[port][k] = factor.getReal();
                 imaginary[port][k] = factor.getImaginary();
             }

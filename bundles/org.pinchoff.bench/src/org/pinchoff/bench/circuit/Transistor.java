@@ -25,7 +25,13 @@ public final class Transistor {
 
     /** At the size that was fitted. */
     public Transistor(Circuit circuit, Fixture fixture) {
-        this(new CompiledCircuit(circuit), circuit.parameters().stream().mapToDouble(Circuit.Parameter::value).toArray(), 1, fixture);
+        this(
+                new CompiledCircuit(circuit),
+                circuit.parameters().stream()
+                        .mapToDouble(Circuit.Parameter::value)
+                        .toArray(),
+                1,
+                fixture);
     }
 
     private Transistor(CompiledCircuit compiled, double[] parameters, double scale, Fixture fixture) {
@@ -55,8 +61,12 @@ public final class Transistor {
         if (known.isPresent() || !bias.isComplete()) {
             return known;
         }
-        Optional<OperatingPoint> found = bias.isPulse() ? operate(bias.resting()).flatMap(rest -> settle(bias, rest.bias(), rest.levels()))
-                : settle(bias, new Bias(0, 0, bias.temperatureC()), new double[compiled.circuit().nodes().size()]);
+        Optional<OperatingPoint> found = bias.isPulse()
+                ? operate(bias.resting()).flatMap(rest -> settle(bias, rest.bias(), rest.levels()))
+                : settle(
+                        bias,
+                        new Bias(0, 0, bias.temperatureC()),
+                        new double[compiled.circuit().nodes().size()]);
         remember(points, bias, found);
         return found;
     }
@@ -78,7 +88,8 @@ public final class Transistor {
         if (!path.moveTo(sources(balance, bias))) {
             return Optional.empty();
         }
-        return Optional.of(new OperatingPoint(this, bias, balance.levels(path.solution()), balance.phasors(path.solution(), 0)));
+        return Optional.of(
+                new OperatingPoint(this, bias, balance.levels(path.solution()), balance.phasors(path.solution(), 0)));
     }
 
     /** The sources of the bias supplies alone. */
@@ -95,7 +106,8 @@ public final class Transistor {
 
     /** The graph's inputs after the nodes. */
     double[] constants(double temperatureC) {
-        return DoubleStream.concat(DoubleStream.of(temperatureC), Arrays.stream(parameters)).toArray();
+        return DoubleStream.concat(DoubleStream.of(temperatureC), Arrays.stream(parameters))
+                .toArray();
     }
 
     /** The shell's chain matrix from the intrinsic plane to the outer one. */

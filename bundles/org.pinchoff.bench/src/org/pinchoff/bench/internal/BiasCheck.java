@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pinchoff.bench.Comparison;
 import org.pinchoff.bench.Figure;
+import org.pinchoff.bench.Solution;
 import org.pinchoff.bench.circuit.Bias;
 import org.pinchoff.bench.circuit.Circuit;
 import org.pinchoff.bench.circuit.Transistor;
@@ -22,7 +23,8 @@ import org.pinchoff.math.Interval;
 
 /** Compares a circuit with I-V curves or S-parameters over bias. */
 public final class BiasCheck {
-    private static final List<String> SETTINGS = List.of(Names.TEMPERATURE, Bias.RESTING_GATE, Bias.RESTING_DRAIN, Bias.GATE, Bias.DRAIN, Names.FREQUENCY);
+    private static final List<String> SETTINGS =
+            List.of(Names.TEMPERATURE, Bias.RESTING_GATE, Bias.RESTING_DRAIN, Bias.GATE, Bias.DRAIN, Names.FREQUENCY);
 
     private BiasCheck() {}
 
@@ -38,22 +40,41 @@ public final class BiasCheck {
         Table measured = small ? Networks.of(data).at50Ohm().table() : data;
         BiasRun run = new BiasRun(transistor, measured, monitor);
         Table modelled = run.results();
-        long unsolved = run.solutions().stream().filter(each -> each.point().isEmpty()).count();
-        long flagged = run.solutions().stream().filter(each -> !each.isValid()).count();
-        List<Figure> figures = new ArrayList<>(List.of(new Figure("rows", "Rows", data.rows(), ""), new Figure("rows_outside_range", "Rows outside the valid range", (double) (flagged - unsolved), ""), new Figure("rows_unsolved", "Rows with no solution", (double) unsolved, "")));
-        List<Column> columns = new ArrayList<>(SETTINGS.stream().filter(measured::has).map(measured::column).toList());
+        List<Figure> figures = new ArrayList<>(counts(run.solutions()));
+        List<Column> columns = new ArrayList<>(
+                SETTINGS.stream().filter(measured::has).map(measured::column).toList());
         List<String> compared = new ArrayList<>();
-        for (String name : Stream.of(Bias.DRAIN_CURRENT, Bias.GATE_CURRENT).filter(measured::has).toList()) {
+        for (String name : Stream.of(Bias.DRAIN_CURRENT, Bias.GATE_CURRENT)
+                .filter(measured::has)
+                .toList()) {
             String label = name.equals(Bias.DRAIN_CURRENT) ? "Drain current" : "Gate current";
             RealColumn truth = measured.real(name);
-            figures.add(new Figure(name + "_range_error_pct", label + ", range error", rangeErrorPct(data.rows(), truth::get, modelled.real(name)::get), "%"));
-            figures.add(new Figure(name + "_mae_a", label + ", mean error", meanError(data.rows(), truth::get, modelled.real(name)::get), "A"));
+            figures.add(new Figure(
+                    name + "_range_error_pct",
+                    label + ", range error",
+                    rangeErrorPct(data.rows(), truth::get, modelled.real(name)::get),
+                    "%"));
+            figures.add(new Figure(
+                    name + "_mae_a",
+                    label + ", mean error",
+                    meanError(data.rows(), truth::get, modelled.real(name)::get),
+                    "A"));
             compared.add(name);
         }
         if (small) {
             List<String> names = List.of("s11", "s21", "s12", "s22");
-            List<Figure> parts = names.stream().map(name -> scattering(measured.complex(name), modelled.complex(name))).toList();
-            figures.add(new Figure("s_range_error_pct", "S-parameters, mean range error", parts.stream().mapToDouble(Figure::value).filter(Double::isFinite).average().orElse(Double.NaN), "%"));
+            List<Figure> parts = names.stream()
+                    .map(name -> scattering(measured.complex(name), modelled.complex(name)))
+                    .toList();
+            figures.add(new Figure(
+                    "s_range_error_pct",
+                    "S-parameters, mean range error",
+                    parts.stream()
+                            .mapToDouble(Figure::value)
+                            .filter(Double::isFinite)
+                            .average()
+                            .orElse(Double.NaN),
+                    "%"));
             figures.addAll(parts);
             compared.addAll(names);
         }
@@ -65,9 +86,18 @@ public final class BiasCheck {
         return new Comparison(figures, Table.of(columns));
     }
 
+    private static List<Figure> counts(List<Solution> solutions) {
+        long unsolved = solutions.stream().filter(each -> each.point().isEmpty()).count();
+        long flagged = solutions.stream().filter(each -> !each.isValid()).count();
+        return List.of(new Figure("rows", "Rows", solutions.size(), ""), new Figure("rows_outside_range", "Rows outside the valid range", (double) (flagged - unsolved), ""), new Figure("rows_unsolved", "Rows with no solution", (double) unsolved, ""));
+    }
+
     private static Figure scattering(ComplexColumn truth, ComplexColumn model) {
-        double error = (rangeErrorPct(truth.size(), truth::real, model::real) + rangeErrorPct(truth.size(), truth::imaginary, model::imaginary)) / 2;
-        return new Figure(truth.name() + "_range_error_pct", truth.name().toUpperCase(Locale.ROOT) + ", range error", error, "%");
+        double error = (rangeErrorPct(truth.size(), truth::real, model::real)
+                        + rangeErrorPct(truth.size(), truth::imaginary, model::imaginary))
+                / 2;
+        return new Figure(
+                truth.name() + "_range_error_pct", truth.name().toUpperCase(Locale.ROOT) + ", range error", error, "%");
     }
 
     /** The mean absolute error in percent of the data's span. */

@@ -30,10 +30,14 @@ import org.pinchoff.math.Vectors;
 /** A circuit's S-parameters over the biases and frequencies that an export's settings list. */
 final class BiasSweep {
     private static final String LISTS = " of S-parameters, as a list a,b,c or as from:to:step.";
-    private static final Setting GATES = Setting.of("vgs", "Gate biases", "The gate biases" + LISTS, Setting.Kind.TEXT, "");
-    private static final Setting DRAINS = Setting.of("vds", "Drain biases", "The drain biases" + LISTS, Setting.Kind.TEXT, "");
-    private static final Setting FREQUENCIES = Setting.of("freq", "Frequencies", "The frequencies" + LISTS, Setting.Kind.TEXT, "");
-    private static final Setting TEMPERATURE = Setting.of("temp", "Temperature", "The temperature of S-parameters.", Setting.Kind.NUMBER, "");
+    private static final Setting GATES =
+            Setting.of("vgs", "Gate biases", "The gate biases" + LISTS, Setting.Kind.TEXT, "");
+    private static final Setting DRAINS =
+            Setting.of("vds", "Drain biases", "The drain biases" + LISTS, Setting.Kind.TEXT, "");
+    private static final Setting FREQUENCIES =
+            Setting.of("freq", "Frequencies", "The frequencies" + LISTS, Setting.Kind.TEXT, "");
+    private static final Setting TEMPERATURE =
+            Setting.of("temp", "Temperature", "The temperature of S-parameters.", Setting.Kind.NUMBER, "");
 
     static final List<Setting> SETTINGS = List.of(GATES, DRAINS, FREQUENCIES, TEMPERATURE);
 
@@ -51,13 +55,16 @@ final class BiasSweep {
         Transistor transistor = ((CircuitModel) job.model()).at(job.size(), Monitor.SILENT);
         CircuitRange range = transistor.range();
         Conditions typical = new HarmonicBalance(transistor).typicalConditions();
-        double[] gates = values(GATES, "V").orElseGet(() -> sweeps ? across(range.gateV(), BIAS_STEPS) : new double[] {typical.gateV()});
-        double[] drains = values(DRAINS, "V").orElseGet(() -> sweeps ? across(range.drainV(), BIAS_STEPS) : new double[] {typical.drainV()});
+        double[] gates = values(GATES, "V")
+                .orElseGet(() -> sweeps ? across(range.gateV(), BIAS_STEPS) : new double[] {typical.gateV()});
+        double[] drains = values(DRAINS, "V")
+                .orElseGet(() -> sweeps ? across(range.drainV(), BIAS_STEPS) : new double[] {typical.drainV()});
         double[] hertz = values(FREQUENCIES, "Hz").orElseGet(() -> across(range.frequencyHz(), FREQUENCY_STEPS));
         double celsius = job.settings().number(TEMPERATURE, "°C").orElse(range.defaultTemperatureC());
         frequencies = hertz.length;
         if ((double) gates.length * drains.length * frequencies > MOST_ROWS) {
-            throw new InputException("The biases and frequencies make over " + MOST_ROWS + " points. Take larger steps.");
+            throw new InputException(
+                    "The biases and frequencies make over " + MOST_ROWS + " points. Take larger steps.");
         }
         int rows = gates.length * drains.length * frequencies;
         Table conditions = Table.of(
@@ -76,7 +83,8 @@ final class BiasSweep {
     Table networks(int from, int to) {
         Header header = new Header("Small-signal parameters of a transistor model at 50 Ω, written by Pinchoff.", job)
                 .addRange(job.model().validRange(job.size()))
-                .add("Test bench: " + benchFile().getFileName() + " holds the currents and S-parameters at each bias's highest frequency.");
+                .add("Test bench: " + benchFile().getFileName()
+                        + " holds the currents and S-parameters at each bias's highest frequency.");
         return results.without(List.of(Bias.GATE_CURRENT, Bias.DRAIN_CURRENT, Names.FLAGS))
                 .select(IntStream.range(from * frequencies, to * frequencies).toArray())
                 .withSweeps(List.of(Names.TEMPERATURE, Bias.GATE, Bias.DRAIN))
@@ -85,11 +93,20 @@ final class BiasSweep {
 
     /** Such as {@code vgs-2.5_vds28}. */
     String label(int bias) {
-        return Stream.of(Bias.GATE, Bias.DRAIN).map(name -> name + Quantities.exact(results.real(name).get(bias * frequencies))).collect(Collectors.joining("_"));
+        return Stream.of(Bias.GATE, Bias.DRAIN)
+                .map(name -> name + Quantities.exact(results.real(name).get(bias * frequencies)))
+                .collect(Collectors.joining("_"));
     }
 
     void addBench(Map<Path, byte[]> files) {
-        files.put(benchFile(), MdifExporter.bytes(results.select(IntStream.rangeClosed(1, biases()).map(bias -> bias * frequencies - 1).toArray()), "csv", Monitor.SILENT));
+        files.put(
+                benchFile(),
+                MdifExporter.bytes(
+                        results.select(IntStream.rangeClosed(1, biases())
+                                .map(bias -> bias * frequencies - 1)
+                                .toArray()),
+                        "csv",
+                        Monitor.SILENT));
     }
 
     private Path benchFile() {
@@ -100,22 +117,36 @@ final class BiasSweep {
         String text = job.settings().text(setting);
         return text.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Arrays.stream(text.split(",", -1)).flatMapToDouble(item -> expand(item, setting, unit)).sorted().distinct().toArray());
+                : Optional.of(Arrays.stream(text.split(",", -1))
+                        .flatMapToDouble(item -> expand(item, setting, unit))
+                        .sorted()
+                        .distinct()
+                        .toArray());
     }
 
     private static DoubleStream expand(String item, Setting setting, String unit) {
-        double[] parts = Arrays.stream(item.split(":", -1)).mapToDouble(part -> Quantities.parse(part.strip(), unit)).toArray();
+        double[] parts = Arrays.stream(item.split(":", -1))
+                .mapToDouble(part -> Quantities.parse(part.strip(), unit))
+                .toArray();
         if (parts.length == 1) {
             return DoubleStream.of(parts);
         }
         double steps = parts.length == 3 ? Math.floor((parts[1] - parts[0]) / parts[2] + 1e-9) : Double.NaN;
         if (!(steps >= 0 && steps < MOST_ROWS) || (steps == 0 && parts[0] != parts[1])) {
-            throw new InputException("The setting " + setting.name() + " has \"" + item + "\". Write from:to:step, with a step that leads from one end to the other.");
+            throw new InputException("The setting " + setting.name() + " has \"" + item
+                    + "\". Write from:to:step, with a step that leads from one end to the other.");
         }
-        return IntStream.rangeClosed(0, (int) steps).mapToDouble(k -> BigDecimal.valueOf(parts[2]).multiply(BigDecimal.valueOf(k)).add(BigDecimal.valueOf(parts[0])).doubleValue());
+        return IntStream.rangeClosed(0, (int) steps)
+                .mapToDouble(k -> BigDecimal.valueOf(parts[2])
+                        .multiply(BigDecimal.valueOf(k))
+                        .add(BigDecimal.valueOf(parts[0]))
+                        .doubleValue());
     }
 
     private static double[] across(Interval range, int steps) {
-        return Arrays.stream(Vectors.evenly(range.min(), range.max(), steps + 1)).map(value -> Double.parseDouble(Quantities.digits(value, 6))).distinct().toArray();
+        return Arrays.stream(Vectors.evenly(range.min(), range.max(), steps + 1))
+                .map(value -> Double.parseDouble(Quantities.digits(value, 6)))
+                .distinct()
+                .toArray();
     }
 }

@@ -21,7 +21,9 @@ final class CircuitModule {
     static String print(String name, Header header, Netlist netlist) {
         List<Netlist.Branch> branches = new ArrayList<>(shellBranches(netlist.shell()));
         branches.addAll(netlist.branches());
-        List<Expr> expressions = branches.stream().flatMap(each -> Stream.of(each.current(), each.capacitance().orElseGet(each::picocoulombs))).toList();
+        List<Expr> expressions = branches.stream()
+                .flatMap(each -> Stream.of(each.current(), each.capacitance().orElseGet(each::picocoulombs)))
+                .toList();
         Graph graph = Netlist.graphOf(Expr.substitute(expressions, Map.of(Netlist.SCALE.name(), netlist.scale())));
         Listing listing = Listing.of(graph, graph.inputs(), index -> "t" + index, StraightLineCode::literal);
         StraightLineCode code = new StraightLineCode();
@@ -36,19 +38,29 @@ final class CircuitModule {
                 code.statement(flow + listing.results().get(2 * k));
             }
             if (branch.capacitance().isPresent()) {
-                code.statement(flow + "ddt(" + stored + " * " + Netlist.voltage(branch.nodes()).name() + ")");
+                code.statement(flow + "ddt(" + stored + " * "
+                        + Netlist.voltage(branch.nodes()).name() + ")");
             } else if (!branch.charge().is(0)) {
                 code.let("charge" + k, stored);
                 code.statement(flow + "ddt(1.0e-12 * charge" + k + ")");
             }
         }
         StringBuilder text = new StringBuilder();
-        header.add("The node flow_x holds the current of the lead x. Charges are in pC.").lines().forEach(line -> text.append("// " + line + "\n"));
+        header.add("The node flow_x holds the current of the lead x. Charges are in pC.")
+                .lines()
+                .forEach(line -> text.append("// " + line + "\n"));
         String pins = String.join(", ", netlist.pins());
-        text.append("`include \"disciplines.vams\"\nmodule " + name + "(" + pins + ");\n  inout " + pins + ";\n  electrical " + String.join(", ", nodes) + ";\n");
+        text.append("`include \"disciplines.vams\"\nmodule " + name + "(" + pins + ");\n  inout " + pins
+                + ";\n  electrical " + String.join(", ", nodes) + ";\n");
         for (Circuit.Parameter parameter : netlist.parameters()) {
-            String bounds = parameter.name().equals(Circuit.AMBIENT) ? "" : List.of(ShellParts.FINGERS.name(), ShellParts.UNIT_WIDTH.name()).contains(parameter.name()) ? " from (0:inf)" : " from [0:inf)";
-            text.append("  parameter real " + parameter.name() + " = " + StraightLineCode.literal(parameter.value()) + bounds + ";\n");
+            String bounds = parameter.name().equals(Circuit.AMBIENT)
+                    ? ""
+                    : List.of(ShellParts.FINGERS.name(), ShellParts.UNIT_WIDTH.name())
+                                    .contains(parameter.name())
+                            ? " from (0:inf)"
+                            : " from [0:inf)";
+            text.append("  parameter real " + parameter.name() + " = " + StraightLineCode.literal(parameter.value())
+                    + bounds + ";\n");
         }
         if (netlist.parameters().isEmpty()) {
             text.append("  // Some compilers need a parameter.\n  parameter real unused = 0.0;\n");
@@ -69,11 +81,16 @@ final class CircuitModule {
             Expr flux = lead.henries().times(current);
             for (ShellParts.Coupling each : shell.couplings) {
                 if (each.first().equals(lead.name()) || each.second().equals(lead.name())) {
-                    flux = flux.plus(Netlist.voltage(flow(each.first().equals(lead.name()) ? each.second() : each.first())).times(each.mutualHenries()));
+                    flux = flux.plus(
+                            Netlist.voltage(flow(each.first().equals(lead.name()) ? each.second() : each.first()))
+                                    .times(each.mutualHenries()));
                 }
             }
             branches.add(new Netlist.Branch(ends, current, Expr.ZERO));
-            branches.add(new Netlist.Branch(flow(lead.name()), lead.ohms().max(Expr.constant(LEAST_OHM)).times(current).minus(Netlist.voltage(ends)), flux));
+            branches.add(new Netlist.Branch(
+                    flow(lead.name()),
+                    lead.ohms().max(Expr.constant(LEAST_OHM)).times(current).minus(Netlist.voltage(ends)),
+                    flux));
         }
         return branches;
     }

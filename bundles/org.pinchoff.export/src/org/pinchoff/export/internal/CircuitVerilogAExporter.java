@@ -81,8 +81,14 @@ public final class CircuitVerilogAExporter implements Exporter {
         Map<Path, byte[]> files = new LinkedHashMap<>();
         files.put(job.file(), bytes.apply(CircuitModule.print(name, netlist.header(job, bench), netlist)));
         files.put(bench, NetlistBench.print(name, loading, job));
-        files.put(job.beside(".txt"), bytes.apply(INSTRUCTIONS.formatted(name, String.join(", ", netlist.pins()), String.join(" ", netlist.pins()))));
-        files.putIfAbsent(job.file().resolveSibling(name + ".sym"), bytes.apply("<Qucs Schematic 0.0.19>\n<Symbol>\n" + (netlist.branches().isEmpty() ? box(netlist.pins()) : TRANSISTOR) + "</Symbol>\n"));
+        files.put(
+                job.beside(".txt"),
+                bytes.apply(INSTRUCTIONS.formatted(
+                        name, String.join(", ", netlist.pins()), String.join(" ", netlist.pins()))));
+        files.putIfAbsent(
+                job.file().resolveSibling(name + ".sym"),
+                bytes.apply("<Qucs Schematic 0.0.19>\n<Symbol>\n"
+                        + (netlist.branches().isEmpty() ? box(netlist.pins()) : TRANSISTOR) + "</Symbol>\n"));
         return files;
     }
 

@@ -29,7 +29,11 @@ final class Header {
         this(title, job.origin());
         Optional<Size> size = job.size().or(job.model()::size);
         add("Size: " + size.map(each -> each + " um").orElse("not stated")
-                + job.model().size().filter(fitted -> !size.equals(Optional.of(fitted))).map(fitted -> ", scaled from " + fitted).orElse("")
+                + job.model()
+                        .size()
+                        .filter(fitted -> !size.equals(Optional.of(fitted)))
+                        .map(fitted -> ", scaled from " + fitted)
+                        .orElse("")
                 + ". Everything is at the outer plane of the shell.");
     }
 

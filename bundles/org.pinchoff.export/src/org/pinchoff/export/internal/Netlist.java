@@ -31,7 +31,13 @@ import org.pinchoff.shell.Shells;
  * @param scale the expression of the size that {@link #SCALE} stands for
  * @param notes what each inner node holds
  */
-record Netlist(List<String> pins, List<Circuit.Parameter> parameters, ShellParts shell, List<Branch> branches, Expr scale, List<String> notes) {
+record Netlist(
+        List<String> pins,
+        List<Circuit.Parameter> parameters,
+        ShellParts shell,
+        List<Branch> branches,
+        Expr scale,
+        List<String> notes) {
     static final Expr SCALE = Expr.variable("width_ratio");
     static final double PICO = 1e-12;
 
@@ -47,7 +53,10 @@ record Netlist(List<String> pins, List<Circuit.Parameter> parameters, ShellParts
         }
 
         Expr picocoulombs() {
-            return charge.operation() == Operation.MUL && charge.operands().get(0).is(PICO) ? charge.operands().get(1) : charge.times(1 / PICO);
+            return charge.operation() == Operation.MUL
+                            && charge.operands().get(0).is(PICO)
+                    ? charge.operands().get(1)
+                    : charge.times(1 / PICO);
         }
     }
 
@@ -68,7 +77,10 @@ record Netlist(List<String> pins, List<Circuit.Parameter> parameters, ShellParts
     static Graph graphOf(List<Expr> expressions) {
         Set<String> inputs = new TreeSet<>();
         Expr.fold(expressions, (node, operands) -> node.operation() == Operation.INPUT && inputs.add(node.name()));
-        return new Graph(List.copyOf(inputs), IntStream.range(0, expressions.size()).mapToObj(String::valueOf).toList(), expressions);
+        return new Graph(
+                List.copyOf(inputs),
+                IntStream.range(0, expressions.size()).mapToObj(String::valueOf).toList(),
+                expressions);
     }
 
     static Netlist of(Exporter.Job job, Monitor monitor) {
@@ -84,7 +96,13 @@ record Netlist(List<String> pins, List<Circuit.Parameter> parameters, ShellParts
         ShellParts parts = parts(Optional.of(free.isPresent() ? shell : fixed), free);
         List<String> inner = List.of("gi", "di", "si");
         parts.endIn(inner);
-        return new Netlist(Stream.concat(Stream.of("g", "d", "s"), inner.stream()).toList(), sizeParameters(free), parts, List.of(), Expr.ONE, List.of());
+        return new Netlist(
+                Stream.concat(Stream.of("g", "d", "s"), inner.stream()).toList(),
+                sizeParameters(free),
+                parts,
+                List.of(),
+                Expr.ONE,
+                List.of());
     }
 
     private static Netlist of(CircuitModel model, Optional<Size> size) {
@@ -95,7 +113,12 @@ record Netlist(List<String> pins, List<Circuit.Parameter> parameters, ShellParts
         List<String> notes = new ArrayList<>();
         for (Circuit.Node node : circuit.nodes()) {
             boolean port = places.size() < Circuit.PORTS;
-            places.add(port ? List.of(parts.inner().get(places.size()), parts.inner().get(2)) : List.of(node.name()));
+            places.add(
+                    port
+                            ? List.of(
+                                    parts.inner().get(places.size()),
+                                    parts.inner().get(2))
+                            : List.of(node.name()));
             voltages.put(node.name(), voltage(places.get(places.size() - 1)));
             notes.add(voltage(places.get(places.size() - 1)).name() + ": " + node.description());
         }
@@ -103,17 +126,30 @@ record Netlist(List<String> pins, List<Circuit.Parameter> parameters, ShellParts
         List<Branch> branches = new ArrayList<>();
         for (int k = 0; k < places.size(); k++) {
             Branch own = new Branch(places.get(k), outputs.get(k), outputs.get(places.size() + k));
-            branches.add(k < Circuit.PORTS && size.isPresent() ? new Branch(own.nodes(), SCALE.times(own.current()), SCALE.times(own.picocoulombs()).times(PICO)) : own);
+            branches.add(
+                    k < Circuit.PORTS && size.isPresent()
+                            ? new Branch(
+                                    own.nodes(),
+                                    SCALE.times(own.current()),
+                                    SCALE.times(own.picocoulombs()).times(PICO))
+                            : own);
         }
         List<Circuit.Parameter> parameters = new ArrayList<>(sizeParameters(size));
-        parameters.add(new Circuit.Parameter(Circuit.AMBIENT, "ambient temperature in °C; the simulator's own has no effect", circuit.range().defaultTemperatureC()));
+        parameters.add(new Circuit.Parameter(
+                Circuit.AMBIENT,
+                "ambient temperature in °C; the simulator's own has no effect",
+                circuit.range().defaultTemperatureC()));
         parameters.addAll(circuit.parameters());
-        Expr scale = model.size().map(fitted -> ShellParts.FINGERS.times(ShellParts.UNIT_WIDTH).over(fitted.totalWidthUm())).orElse(Expr.ONE);
+        Expr scale = model.size()
+                .map(fitted -> ShellParts.FINGERS.times(ShellParts.UNIT_WIDTH).over(fitted.totalWidthUm()))
+                .orElse(Expr.ONE);
         return new Netlist(List.of("d", "g", "s"), parameters, parts, branches, scale, notes);
     }
 
     private static ShellParts parts(Optional<Shell> shell, Optional<Size> size) {
-        ShellParts parts = new ShellParts(element -> size.isPresent() ? Shells.overSize(element, ShellParts.FINGERS, ShellParts.UNIT_WIDTH) : Expr.constant(Shells.value(element, size).value()));
+        ShellParts parts = new ShellParts(element -> size.isPresent()
+                ? Shells.overSize(element, ShellParts.FINGERS, ShellParts.UNIT_WIDTH)
+                : Expr.constant(Shells.value(element, size).value()));
         shell.ifPresent(layers -> layers.getLayers().forEach(parts::add));
         return parts;
     }
@@ -121,14 +157,21 @@ record Netlist(List<String> pins, List<Circuit.Parameter> parameters, ShellParts
     private static List<Circuit.Parameter> sizeParameters(Optional<Size> size) {
         return size.map(known -> List.of(
                         new Circuit.Parameter(ShellParts.FINGERS.name(), "number of gate fingers", known.fingers()),
-                        new Circuit.Parameter(ShellParts.UNIT_WIDTH.name(), "width of one finger in µm", known.unitWidthUm())))
+                        new Circuit.Parameter(
+                                ShellParts.UNIT_WIDTH.name(), "width of one finger in µm", known.unitWidthUm())))
                 .orElse(List.of());
     }
 
     Header header(Exporter.Job job, Path bench) {
-        Header header = new Header((branches.isEmpty() ? "Parasitic shell" : "Transistor model") + ", written by Pinchoff. Units are SI unless stated.", job)
+        Header header = new Header(
+                        (branches.isEmpty() ? "Parasitic shell" : "Transistor model")
+                                + ", written by Pinchoff. Units are SI unless stated.",
+                        job)
                 .addRange(job.model().validRange(job.size()))
-                .add(branches.isEmpty() ? "Terminals: the outer gate, drain and source, then the inner ones." : "Terminals: drain, gate and source, outside the shell.");
+                .add(
+                        branches.isEmpty()
+                                ? "Terminals: the outer gate, drain and source, then the inner ones."
+                                : "Terminals: drain, gate and source, outside the shell.");
         parameters.forEach(each -> header.add("Parameter " + each.name() + ": " + each.description()));
         notes.forEach(header::add);
         return header.add("Test bench: " + bench.getFileName());

@@ -68,7 +68,9 @@ final class ShellParts {
                         addLead("s" + layers, inner.get(2), value.apply(ElementKind.RS), value.apply(ElementKind.LS)));
             case SUBCIRCUIT -> addSubcircuit((Subcircuit) layer);
             default ->
-                throw new InputException("The shell's layer \"" + Shells.label(layer) + "\" is not made of lumped elements, so no netlist can hold it. Use a shell of pads, leads or a subcircuit, and add that layer in the simulator.");
+                throw new InputException(
+                        "The shell's layer \"" + Shells.label(layer)
+                                + "\" is not made of lumped elements, so no netlist can hold it. Use a shell of pads, leads or a subcircuit, and add that layer in the simulator.");
         }
     }
 
@@ -82,8 +84,10 @@ final class ShellParts {
             }
         }
         UnaryOperator<String> named = node -> names.getOrDefault(node, node);
-        leads.replaceAll(each -> new Lead(each.name(), named.apply(each.from()), named.apply(each.to()), each.ohms(), each.henries()));
-        capacitors.replaceAll(each -> new Capacitor(each.name(), named.apply(each.from()), named.apply(each.to()), each.farads()));
+        leads.replaceAll(each ->
+                new Lead(each.name(), named.apply(each.from()), named.apply(each.to()), each.ohms(), each.henries()));
+        capacitors.replaceAll(
+                each -> new Capacitor(each.name(), named.apply(each.from()), named.apply(each.to()), each.farads()));
         inner = pins;
     }
 
@@ -104,26 +108,36 @@ final class ShellParts {
 
     /** The user's names may hold anything, so parts and nodes get numbers. */
     private void addSubcircuit(Subcircuit layer) {
-        List<String> terminals = Pattern.compile("\\s+").splitAsStream(layer.getTerminals().strip()).toList();
+        List<String> terminals = Pattern.compile("\\s+")
+                .splitAsStream(layer.getTerminals().strip())
+                .toList();
         Map<String, String> nodes = new HashMap<>(Map.of("0", inner.get(2)));
         IntStream.range(0, 3).forEach(k -> nodes.putIfAbsent(terminals.get(k), inner.get(k)));
         UnaryOperator<String> node = name -> nodes.computeIfAbsent(name, unused -> "n" + layers + "_" + nodes.size());
         List<String> names = layer.getParts().stream().map(Part::getName).toList();
         UnaryOperator<String> numbered = name -> "p" + layers + "_" + names.indexOf(name);
-        ToDoubleFunction<String> valueNamed = name -> layer.getParts().get(names.indexOf(name)).getValue();
+        ToDoubleFunction<String> valueNamed =
+                name -> layer.getParts().get(names.indexOf(name)).getValue();
         for (Part part : layer.getParts()) {
             String name = numbered.apply(part.getName());
             Expr value = Expr.constant(part.getValue());
             char kind = Character.toUpperCase(part.getName().charAt(0));
             if (kind == 'K') {
-                double mutual = part.getValue() * Math.sqrt(valueNamed.applyAsDouble(part.getFrom()) * valueNamed.applyAsDouble(part.getTo()));
+                double mutual = part.getValue()
+                        * Math.sqrt(valueNamed.applyAsDouble(part.getFrom()) * valueNamed.applyAsDouble(part.getTo()));
                 if (mutual != 0) {
-                    couplings.add(new Coupling(numbered.apply(part.getFrom()), numbered.apply(part.getTo()), part.getValue(), mutual));
+                    couplings.add(new Coupling(
+                            numbered.apply(part.getFrom()), numbered.apply(part.getTo()), part.getValue(), mutual));
                 }
             } else if (kind == 'C') {
                 addCapacitor(name, node.apply(part.getFrom()), node.apply(part.getTo()), value);
             } else {
-                leads.add(new Lead(name, node.apply(part.getFrom()), node.apply(part.getTo()), kind == 'R' ? value : Expr.ZERO, kind == 'L' ? value : Expr.ZERO));
+                leads.add(new Lead(
+                        name,
+                        node.apply(part.getFrom()),
+                        node.apply(part.getTo()),
+                        kind == 'R' ? value : Expr.ZERO,
+                        kind == 'L' ? value : Expr.ZERO));
             }
         }
         inner = terminals.subList(3, 6).stream().map(node).toList();

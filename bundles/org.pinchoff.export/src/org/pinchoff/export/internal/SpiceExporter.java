@@ -35,9 +35,12 @@ public final class SpiceExporter implements Exporter {
         Netlist netlist = Netlist.of(job, monitor);
         String name = ModuleName.of(job.file(), monitor);
         Path bench = job.beside(".bench.cir");
-        String loading = ".include \"" + String.valueOf(job.file().getFileName()).replaceAll("[\\p{Cntrl}\"]", "_") + "\"";
+        String loading =
+                ".include \"" + String.valueOf(job.file().getFileName()).replaceAll("[\\p{Cntrl}\"]", "_") + "\"";
         Map<Path, byte[]> files = new LinkedHashMap<>();
-        files.put(job.file(), SpiceSubcircuit.print(name, netlist.header(job, bench), netlist).getBytes(StandardCharsets.US_ASCII));
+        files.put(
+                job.file(),
+                SpiceSubcircuit.print(name, netlist.header(job, bench), netlist).getBytes(StandardCharsets.US_ASCII));
         files.put(bench, NetlistBench.print(name, loading, job));
         return files;
     }

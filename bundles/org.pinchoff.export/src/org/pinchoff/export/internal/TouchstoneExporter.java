@@ -44,12 +44,17 @@ public final class TouchstoneExporter implements Exporter {
     public Map<Path, byte[]> export(Job job, Monitor monitor) {
         BiasSweep sweep = new BiasSweep(job, false, monitor);
         if (sweep.biases() > MOST_FILES) {
-            throw new InputException("Touchstone needs a file for each of the " + sweep.biases() + " biases. Export them as mdif, which needs one.");
+            throw new InputException("Touchstone needs a file for each of the " + sweep.biases()
+                    + " biases. Export them as mdif, which needs one.");
         }
         String stem = String.valueOf(job.file().getFileName()).replaceFirst("\\.[^.]*$", "");
         Map<Path, byte[]> files = new LinkedHashMap<>();
         for (int bias = 0; bias < sweep.biases(); bias++) {
-            files.put(bias == 0 ? job.file() : job.file().resolveSibling(stem + "_" + sweep.label(bias) + "." + extension()), MdifExporter.bytes(sweep.networks(bias, bias + 1), extension(), monitor));
+            files.put(
+                    bias == 0
+                            ? job.file()
+                            : job.file().resolveSibling(stem + "_" + sweep.label(bias) + "." + extension()),
+                    MdifExporter.bytes(sweep.networks(bias, bias + 1), extension(), monitor));
         }
         monitor.step(job.file().getFileName() + " holds the bias " + sweep.label(0));
         sweep.addBench(files);

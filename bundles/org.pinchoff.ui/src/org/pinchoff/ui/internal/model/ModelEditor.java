@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.window.Window;
 import org.eclipse.swt.widgets.Composite;
+import org.pinchoff.bench.circuit.CircuitModel;
 import org.pinchoff.bench.curve.CurveModel;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Quantities;
@@ -78,6 +79,10 @@ public final class ModelEditor extends FileEditor<Study> {
         }
         frame.addButton("Export…", Icons.EXPORT, "Write the model for a circuit simulator.", this::export);
         FileChoice.onDrop(frame.control(), this::add);
+        if (model.model() instanceof CircuitModel circuit) {
+            frame.addPage("I-V Curves", page -> new CircuitPage(page, content, circuit, false, picks));
+            frame.addPage("S-parameters", page -> new CircuitPage(page, content, circuit, true, picks));
+        }
         if (content.tunable()) {
             frame.addPage("Load-pull", page -> new LoadPullPage(page, content, tuning, picks));
         }
