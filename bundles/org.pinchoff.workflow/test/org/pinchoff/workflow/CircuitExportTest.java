@@ -42,7 +42,13 @@ class CircuitExportTest {
     /** Its time constants are eight periods, so that a transient settles by itself. */
     private static final ModelFile MODEL = ModelFile.of(
             Path.of("hemt.rfmodel"),
-            new Fitting("electrothermal", List.of(data("dc.csv"), data("sparams.mdf")), Optional.of(SHELL), Size.parseOptional("2x200"), Map.of("layers", "4,4", "steps", "100", "tau-heat", "2n", "tau-trap", "2n")).run(Monitor.SILENT));
+            new Fitting(
+                            "electrothermal",
+                            List.of(data("dc.csv"), data("sparams.mdf")),
+                            Optional.of(SHELL),
+                            Size.parseOptional("2x200"),
+                            Map.of("layers", "4,4", "steps", "100", "tau-heat", "2n", "tau-trap", "2n"))
+                    .run(Monitor.SILENT));
 
     @TempDir
     Path folder;
@@ -58,26 +64,49 @@ class CircuitExportTest {
         if (format.equals("spice")) {
             return name;
         }
-        Programs.run(folder, "admsXml", "-I", "/usr/include/adms", name, "-e", TestFiles.root().resolve("releng/verilog-a/to-ngspice.xml").toString());
+        Programs.run(
+                folder,
+                "admsXml",
+                "-I",
+                "/usr/include/adms",
+                name,
+                "-e",
+                TestFiles.root().resolve("releng/verilog-a/to-ngspice.xml").toString());
         return name + ".sub";
     }
 
     /** The numbers that the commands print. */
     private double[] ngspice(String file, String cards, CharSequence commands) throws Exception {
-        Files.writeString(folder.resolve("deck.cir"), "test\n.include " + file + "\n" + cards + "\n.control\nset numdgt=12\n" + commands + "quit\n.endc\n.end\n");
+        Files.writeString(
+                folder.resolve("deck.cir"),
+                "test\n.include " + file + "\n" + cards + "\n.control\nset numdgt=12\n" + commands
+                        + "quit\n.endc\n.end\n");
         String output = Programs.run(folder, "ngspice", "-b", "deck.cir");
-        assertFalse(Pattern.compile("(?i)error|aborted").matcher(output).find(), () -> output.substring(Math.max(0, output.length() - 2000)));
-        return Pattern.compile("(?m)^\\S+ = (\\S+)$").matcher(output).results().mapToDouble(match -> Double.parseDouble(match.group(1))).toArray();
+        assertFalse(
+                Pattern.compile("(?i)error|aborted").matcher(output).find(),
+                () -> output.substring(Math.max(0, output.length() - 2000)));
+        return Pattern.compile("(?m)^\\S+ = (\\S+)$")
+                .matcher(output)
+                .results()
+                .mapToDouble(match -> Double.parseDouble(match.group(1)))
+                .toArray();
     }
 
     private void assertBenchPasses(String file, int checks) throws Exception {
         String output = Programs.run(folder, "ngspice", "-b", file.replace(".sub", "") + ".bench.cir");
-        assertEquals(checks, Pattern.compile("(?m)^PASS").matcher(output).results().count(), output);
+        assertEquals(
+                checks, Pattern.compile("(?m)^PASS").matcher(output).results().count(), output);
     }
 
     private static Table simulate(String size, String names, double... values) {
         List<String> columns = List.of(names.split(" "));
-        return MODEL.model().simulate(Table.of(IntStream.range(0, values.length).mapToObj(i -> new RealColumn(columns.get(i), values[i])).toList()), Size.parseOptional(size), Monitor.SILENT);
+        return MODEL.model()
+                .simulate(
+                        Table.of(IntStream.range(0, values.length)
+                                .mapToObj(i -> new RealColumn(columns.get(i), values[i]))
+                                .toList()),
+                        Size.parseOptional(size),
+                        Monitor.SILENT);
     }
 
     @Test
@@ -112,14 +141,23 @@ class CircuitExportTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"spice, '', fingers=4 unit_width=100 tamb=-10, 4x100, -10", "spice, '', fingers=6 unit_width=125, 6x125, 25", "verilog-a, 6x125, '', 6x125, 25"})
-    void sParametersEqualSimulateAtAnySize(String format, String exported, String parameters, String size, double celsius) throws Exception {
+    @CsvSource({
+        "spice, '', fingers=4 unit_width=100 tamb=-10, 4x100, -10",
+        "spice, '', fingers=6 unit_width=125, 6x125, 25",
+        "verilog-a, 6x125, '', 6x125, 25"
+    })
+    void sParametersEqualSimulateAtAnySize(
+            String format, String exported, String parameters, String size, double celsius) throws Exception {
         String file = export(MODEL, format, exported);
-        String tees = ".options reltol=1e-7\nVg vg 0 -2.2\nVd vd 0 20\nLg vg g 1e3\nLd vd d 1e3\nCg g g1 1e-2\nCd d d1 1e-2\nRg g1 p1 50\nRd d1 p2 50\nV1 p1 0 0 ac 0\nV2 p2 0 0 ac 0\nX1 d g 0 hemt " + parameters;
+        String tees =
+                ".options reltol=1e-7\nVg vg 0 -2.2\nVd vd 0 20\nLg vg g 1e3\nLd vd d 1e3\nCg g g1 1e-2\nCd d d1 1e-2\nRg g1 p1 50\nRd d1 p2 50\nV1 p1 0 0 ac 0\nV2 p2 0 0 ac 0\nX1 d g 0 hemt "
+                        + parameters;
         for (double hertz : new double[] {5e7, 12e9}) {
             StringBuilder commands = new StringBuilder();
             for (int port = 0; port < 2; port++) {
-                commands.append("alter @V1[acmag] = " + 2 * (1 - port) + "\nalter @V2[acmag] = " + 2 * port + "\nac lin 1 " + hertz + " " + hertz + "\nprint real(v(g)) imag(v(g)) real(v(d)) imag(v(d))\n");
+                commands.append(
+                        "alter @V1[acmag] = " + 2 * (1 - port) + "\nalter @V2[acmag] = " + 2 * port + "\nac lin 1 "
+                                + hertz + " " + hertz + "\nprint real(v(g)) imag(v(g)) real(v(d)) imag(v(d))\n");
             }
             double[] found = ngspice(file, tees, commands);
             Networks expected = Networks.of(simulate(size, "vgs vds freq_hz temp_c", -2.2, 20, hertz, celsius));
@@ -137,7 +175,12 @@ class CircuitExportTest {
         String file = export(MODEL, format, "");
         Table row = simulate("", "freq_hz v1_0 v2_0 compression_db", HERTZ, -2.6, 20, 3);
         double amplitude = Math.sqrt(400 * PowerWaves.watts(row.real("pavs_dbm").get(0)));
-        String cards = "Vg p1 0 sin(%s %s %s)\nRg p1 g 50\nVd p2 0 %s\nRd p2 d 50\nX1 d g 0 hemt".formatted(-2.6 + 50 * row.real("i1_0").get(0), amplitude, HERTZ, 20 + 50 * row.real("i2_0").get(0));
+        String cards = "Vg p1 0 sin(%s %s %s)\nRg p1 g 50\nVd p2 0 %s\nRd p2 d 50\nX1 d g 0 hemt"
+                .formatted(
+                        -2.6 + 50 * row.real("i1_0").get(0),
+                        amplitude,
+                        HERTZ,
+                        20 + 50 * row.real("i2_0").get(0));
         double[] found = ngspice(file, cards, """
                 tran 2.5p 12n 11.75n 2.5p
                 linearize v(d)
@@ -148,7 +191,8 @@ class CircuitExportTest {
                 let level = mean(w)
                 print a b level
                 """);
-        assertEquals(row.real("pout_dbm").get(0), PowerWaves.dbm((found[0] * found[0] + found[1] * found[1]) / 100), 0.02);
+        assertEquals(
+                row.real("pout_dbm").get(0), PowerWaves.dbm((found[0] * found[0] + found[1] * found[1]) / 100), 0.02);
         assertEquals(20, found[2], 0.02);
     }
 
@@ -156,7 +200,9 @@ class CircuitExportTest {
     @ValueSource(strings = {"spice", "verilog-a"})
     void aShellIsExportedAlone(String format) throws Exception {
         assertBenchPasses(export(ModelFile.openToExport(SHELL, Monitor.SILENT), format, "3x90"), 6);
-        Path coupled = Files.writeString(folder.resolve("package.sp"), ".subckt package g d s gi di si\nL1 g a 1n\nR1 a gi 0.5\nL2 d di 0.8n\nL3 s si 50p\nK1 L1 L2 0.2\nC1 a 0 0.2p\nC2 d di 30f\n.ends\n");
+        Path coupled = Files.writeString(
+                folder.resolve("package.sp"),
+                ".subckt package g d s gi di si\nL1 g a 1n\nR1 a gi 0.5\nL2 d di 0.8n\nL3 s si 50p\nK1 L1 L2 0.2\nC1 a 0 0.2p\nC2 d di 30f\n.ends\n");
         assertBenchPasses(export(ModelFile.openToExport(coupled, Monitor.SILENT), format, ""), 6);
     }
 
@@ -165,15 +211,21 @@ class CircuitExportTest {
         Path file = folder.resolve("line.shell");
         Documents.save(Shells.of(LayerKind.LINE.create()), file);
         ModelFile shell = ModelFile.openToExport(file, Monitor.SILENT);
-        assertTrue(assertThrows(InputException.class, () -> export(shell, "spice", "")).getMessage().contains("not made of lumped elements"));
+        assertTrue(assertThrows(InputException.class, () -> export(shell, "spice", ""))
+                .getMessage()
+                .contains("not made of lumped elements"));
     }
 
     @ParameterizedTest
     @CsvSource({"mdif, bias.mdf, 18", "touchstone, bias.s2p, 3"})
     void sParametersOverBiasReadBackAsTheModels(String format, String name, int rows) {
-        Exporting exporting = new Exporting(format, Size.parseOptional("4x100"), Map.of("vgs", "-3:-2:0.5", "vds", "10,28", "freq", "1GHz:3GHz:1GHz"));
+        Exporting exporting = new Exporting(
+                format,
+                Size.parseOptional("4x100"),
+                Map.of("vgs", "-3:-2:0.5", "vds", "10,28", "freq", "1GHz:3GHz:1GHz"));
         exporting.saveTo(MODEL, folder.resolve(name), Monitor.SILENT);
-        Comparison back = MODEL.compare(new DataSource(folder.resolve(name)), Size.parseOptional("4x100"), Monitor.SILENT);
+        Comparison back =
+                MODEL.compare(new DataSource(folder.resolve(name)), Size.parseOptional("4x100"), Monitor.SILENT);
         assertEquals(rows, back.value("rows"));
         assertEquals(0, back.value("s_range_error_pct"), 1e-7);
     }

@@ -87,9 +87,13 @@ public final class BiasCheck {
     }
 
     private static List<Figure> counts(List<Solution> solutions) {
-        long unsolved = solutions.stream().filter(each -> each.point().isEmpty()).count();
+        long unsolved =
+                solutions.stream().filter(each -> each.point().isEmpty()).count();
         long flagged = solutions.stream().filter(each -> !each.isValid()).count();
-        return List.of(new Figure("rows", "Rows", solutions.size(), ""), new Figure("rows_outside_range", "Rows outside the valid range", (double) (flagged - unsolved), ""), new Figure("rows_unsolved", "Rows with no solution", (double) unsolved, ""));
+        return List.of(
+                new Figure("rows", "Rows", solutions.size(), ""),
+                new Figure("rows_outside_range", "Rows outside the valid range", (double) (flagged - unsolved), ""),
+                new Figure("rows_unsolved", "Rows with no solution", (double) unsolved, ""));
     }
 
     private static Figure scattering(ComplexColumn truth, ComplexColumn model) {

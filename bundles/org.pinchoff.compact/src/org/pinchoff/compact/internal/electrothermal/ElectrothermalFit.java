@@ -75,7 +75,10 @@ record ElectrothermalFit(Circuit circuit, List<String> notes) {
                 monitor);
 
         List<String> notes = new ArrayList<>(List.of(
-                topology.channel().description(), topology.leakage().description(), charges.description(), dispersion.description(baseC)));
+                topology.channel().description(),
+                topology.leakage().description(),
+                charges.description(),
+                dispersion.description(baseC)));
         if (!slow.fitsExponent()) {
             notes.add(
                     "The I-V curves have one temperature, so only KT is measured. That the current goes as 1/T is assumed, and with it Rth and the effect of the ambient. Add curves at a second temperature, or give rth.");
@@ -85,7 +88,13 @@ record ElectrothermalFit(Circuit circuit, List<String> notes) {
         return new ElectrothermalFit(topology.finished(charges, dispersion, givens.heatS(), givens.trapS()), notes);
     }
 
-    private static Topology currents(List<BiasData.Reading> curves, ComplexMatrix inward, Function<Samples, Learned> learner, double baseC, CircuitRange range, Monitor monitor) {
+    private static Topology currents(
+            List<BiasData.Reading> curves,
+            ComplexMatrix inward,
+            Function<Samples, Learned> learner,
+            double baseC,
+            CircuitRange range,
+            Monitor monitor) {
         GateCurrent leakage = GateCurrent.fit(
                 curves.stream()
                         .filter(each -> Double.isFinite(each.gateA()))

@@ -44,7 +44,8 @@ public final class ElectrothermalGenerator implements Generator {
             "10u");
 
     /** The settings of a curve's fit that choose and steer the learner. */
-    private static final Set<String> LEARNING = Set.of("learner", "seed", "layers", "activation", "loss", "steps", "search");
+    private static final Set<String> LEARNING =
+            Set.of("learner", "seed", "layers", "activation", "loss", "steps", "search");
 
     /** One row or bias in so many is held out of the fit that is judged. */
     private static final int HELD_OUT = 5;
@@ -71,7 +72,9 @@ public final class ElectrothermalGenerator implements Generator {
 
     @Override
     public List<Setting> settings() {
-        return Stream.concat(Stream.of(RTH, HEAT_TIME, TRAP_TIME), CurveSettings.ALL.stream().filter(each -> LEARNING.contains(each.name())))
+        return Stream.concat(
+                        Stream.of(RTH, HEAT_TIME, TRAP_TIME),
+                        CurveSettings.ALL.stream().filter(each -> LEARNING.contains(each.name())))
                 .toList();
     }
 

@@ -60,7 +60,11 @@ class ElectrothermalGeneratorTest {
     private static Table curves(double celsius) {
         IntToDoubleFunction gate = row -> -5 + 0.4 * (row / 12);
         IntToDoubleFunction drain = row -> 0.25 * (row % 12) * (row % 12);
-        return Table.of(RealColumn.of("temp_c", 180, row -> celsius), RealColumn.of("vgs", 180, gate), RealColumn.of("vds", 180, drain), RealColumn.of("id", 180, row -> dc(gate.applyAsDouble(row), drain.applyAsDouble(row), celsius)));
+        return Table.of(
+                RealColumn.of("temp_c", 180, row -> celsius),
+                RealColumn.of("vgs", 180, gate),
+                RealColumn.of("vds", 180, drain),
+                RealColumn.of("id", 180, row -> dc(gate.applyAsDouble(row), drain.applyAsDouble(row), celsius)));
     }
 
     /** Continuous bias, so the channel keeps its DC temperature. */
@@ -73,17 +77,37 @@ class ElectrothermalGeneratorTest {
             double vd = drain.applyAsDouble(row);
             double heated = dc(vg, vd, 25) / isothermal(vg, vd) / 2e-5;
             Complex jw = new Complex(0, 2 * Math.PI * hertz.applyAsDouble(row));
-            Complex gm = jw.multiply(-2e-12).exp().multiply(heated * (isothermal(vg + 1e-5, vd) - isothermal(vg - 1e-5, vd)));
+            Complex gm = jw.multiply(-2e-12)
+                    .exp()
+                    .multiply(heated * (isothermal(vg + 1e-5, vd) - isothermal(vg - 1e-5, vd)));
             double gds = heated * (isothermal(vg, vd + 1e-5) - isothermal(vg, vd - 1e-5));
-            ComplexMatrix y = ComplexMatrix.square(jw.multiply(cgs(vg) + CGD), jw.multiply(-CGD), gm.subtract(jw.multiply(CGD)), jw.multiply(CDS + CGD).add(gds)).times(50);
-            return ComplexMatrix.identity(2).plus(y).inverse().map(ComplexMatrix.identity(2).minus(y)::times);
+            ComplexMatrix y = ComplexMatrix.square(
+                            jw.multiply(cgs(vg) + CGD),
+                            jw.multiply(-CGD),
+                            gm.subtract(jw.multiply(CGD)),
+                            jw.multiply(CDS + CGD).add(gds))
+                    .times(50);
+            return ComplexMatrix.identity(2)
+                    .plus(y)
+                    .inverse()
+                    .map(ComplexMatrix.identity(2).minus(y)::times);
         };
-        return Table.of(RealColumn.of("vgs", 108, gate), RealColumn.of("vds", 108, drain), RealColumn.of("freq_hz", 108, hertz)).with(Networks.columns(108, 2, s));
+        return Table.of(
+                        RealColumn.of("vgs", 108, gate),
+                        RealColumn.of("vds", 108, drain),
+                        RealColumn.of("freq_hz", 108, hertz))
+                .with(Networks.columns(108, 2, s));
     }
 
     private CircuitModel fit(Map<String, String> settings, Table... tables) {
         Generator generator = new ElectrothermalGenerator();
-        Generator.Result result = generator.fit(new Generator.Input(List.of(tables), Optional.empty(), Optional.empty(), new Settings(generator.settings(), settings)), warnings::add);
+        Generator.Result result = generator.fit(
+                new Generator.Input(
+                        List.of(tables),
+                        Optional.empty(),
+                        Optional.empty(),
+                        new Settings(generator.settings(), settings)),
+                warnings::add);
         return new CircuitModel(Circuit.of((CircuitForm) result.form()), Optional.empty(), Optional.empty());
     }
 
@@ -119,10 +143,17 @@ class ElectrothermalGeneratorTest {
     @Test
     void repeatedRowsEmptyCellsAndOneBiasStillGiveAModel() {
         Table repeated = DC.select(IntStream.range(0, 360).map(row -> row / 2).toArray());
-        Table holed = repeated.with(RealColumn.of("id", 360, row -> row % 50 == 0 ? Double.NaN : repeated.real("id").get(row)), RealColumn.of("ig", 360, row -> 0));
-        Transistor transistor = fit(QUICK, holed, SPARAMS.select(new int[] {63, 64, 65})).at(Optional.empty(), Monitor.SILENT);
+        Table holed = repeated.with(
+                RealColumn.of(
+                        "id",
+                        360,
+                        row -> row % 50 == 0 ? Double.NaN : repeated.real("id").get(row)),
+                RealColumn.of("ig", 360, row -> 0));
+        Transistor transistor =
+                fit(QUICK, holed, SPARAMS.select(new int[] {63, 64, 65})).at(Optional.empty(), Monitor.SILENT);
         assertEquals(dc(-1.1, 13, 25), current(transistor, new Bias(-1.1, 13, 25)), 1e-3);
-        Stream.of("8 rows with an empty cell", "capacitances are constant", "no gate current").forEach(words -> assertTrue(warnings.toString().contains(words), warnings::toString));
+        Stream.of("8 rows with an empty cell", "capacitances are constant", "no gate current")
+                .forEach(words -> assertTrue(warnings.toString().contains(words), warnings::toString));
     }
 
     @Test
@@ -133,10 +164,16 @@ class ElectrothermalGeneratorTest {
                 "5 complete rows", new Table[] {DC.select(new int[] {0, 1, 2, 3, 4}), SPARAMS},
                 "vgs has 1 value", new Table[] {DC.with(RealColumn.of("vgs", 180, row -> 0)), SPARAMS},
                 "id has 1 value", new Table[] {DC.with(RealColumn.of("id", 180, row -> 0.1)), SPARAMS},
-                "n-channel", new Table[] {DC.with(RealColumn.of("id", 180, row -> -DC.real("id").get(row))), SPARAMS},
+                "n-channel",
+                        new Table[] {
+                            DC.with(RealColumn.of(
+                                    "id", 180, row -> -DC.real("id").get(row))),
+                            SPARAMS
+                        },
                 "neither I-V curves", new Table[] {DC.without(List.of("id")), SPARAMS});
         cases.forEach((cause, tables) -> {
-            String message = assertThrows(InputException.class, () -> fit(QUICK, tables)).getMessage();
+            String message =
+                    assertThrows(InputException.class, () -> fit(QUICK, tables)).getMessage();
             assertTrue(message.contains(cause), message);
         });
     }
