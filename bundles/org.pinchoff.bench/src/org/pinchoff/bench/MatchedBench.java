@@ -117,8 +117,8 @@ public final class MatchedBench implements TunerBench {
         ConvexRegion valid = deviceLoads(conditions, availableDbm);
         ComplexMatrix s = match(2, conditions.frequencyHz(), Complex.ZERO).s();
         List<Complex> loads = IntStream.range(0, (RINGS + 1) * SPOKES)
-                .mapToObj(k -> ComplexUtils.polar2Complex(
-                        Math.floorDiv(k, SPOKES) / (double) RINGS, 2 * Math.PI * k / SPOKES))
+                .mapToObj(k ->
+                        ComplexUtils.polar2Complex(Math.floorDiv(k, SPOKES) / (double) RINGS, 2 * Math.PI * k / SPOKES))
                 .filter(load -> valid.excess(new Match(s, load).seen()) <= 0)
                 .toList();
         if (loads.isEmpty()) {
@@ -141,8 +141,9 @@ public final class MatchedBench implements TunerBench {
 
     /** Evenly spaced frequencies over those that both the device's data and the networks span. */
     public double[] frequenciesHz() {
-        Interval band = Interval.around(
-                        conditions().stream().mapToDouble(Conditions::frequencyHz).toArray())
+        Interval band = Interval.around(conditions().stream()
+                        .mapToDouble(Conditions::frequencyHz)
+                        .toArray())
                 .orElseThrow();
         return Vectors.evenly(band.min(), band.max(), band.width() > 0 ? BAND_POINTS : 1);
     }
@@ -189,20 +190,27 @@ public final class MatchedBench implements TunerBench {
         Map<Wave, Match> all = new HashMap<>(tuned);
         all.put(new Wave(1, 1), input);
         all.put(new Wave(2, 1), output);
-        return new Solution(inner.point().map(point -> outer(point, all)), inner.availableDbm() - gainDb, inner.flags());
+        return new Solution(
+                inner.point().map(point -> outer(point, all)), inner.availableDbm() - gainDb, inner.flags());
     }
 
     private Map<Wave, Match> harmonicMatches(Stimulus stimulus) {
         Map<Wave, Match> matches = new HashMap<>();
-        for (Wave wave : Wave.harmonicsUpTo(harmonics).stream().filter(device::tunes).toList()) {
+        for (Wave wave :
+                Wave.harmonicsUpTo(harmonics).stream().filter(device::tunes).toList()) {
             double hertz = wave.harmonic() * stimulus.conditions().frequencyHz();
-            Optional<SampledTwoPort> tooNarrow = networks.get(wave.port() - 1).filter(network -> !network.covers(hertz));
+            Optional<SampledTwoPort> tooNarrow =
+                    networks.get(wave.port() - 1).filter(network -> !network.covers(hertz));
             if (tooNarrow.isEmpty()) {
-                matches.put(wave, match(wave.port(), hertz, stimulus.terminations().getOrDefault(wave, Complex.ZERO)));
+                matches.put(
+                        wave, match(wave.port(), hertz, stimulus.terminations().getOrDefault(wave, Complex.ZERO)));
             } else if (warnedPorts.add(wave.port())) {
-                tooNarrow.get().warn("ends at " + Quantities.format(tooNarrow.get().bandHz().max(), "Hz")
-                        + ", below harmonics to which the model responds. The device sees 50 Ω at those, which changes"
-                        + " its power and efficiency. Use a file that reaches harmonic " + harmonics + ".");
+                tooNarrow
+                        .get()
+                        .warn("ends at "
+                                + Quantities.format(tooNarrow.get().bandHz().max(), "Hz")
+                                + ", below harmonics to which the model responds. The device sees 50 Ω at those, which changes"
+                                + " its power and efficiency. Use a file that reaches harmonic " + harmonics + ".");
             }
         }
         return matches;
@@ -226,12 +234,14 @@ public final class MatchedBench implements TunerBench {
             return new Complex[] {Complex.NaN, Complex.NaN};
         }
         Complex fromDevice = inner.reflected(wave.port(), wave.harmonic());
-        Complex source = wave.equals(new Wave(1, 1)) ? match.sourceWave(inner.incident(1, 1), fromDevice) : Complex.ZERO;
+        Complex source =
+                wave.equals(new Wave(1, 1)) ? match.sourceWave(inner.incident(1, 1), fromDevice) : Complex.ZERO;
         return match.outerPhasors(source, fromDevice);
     }
 
     private Match match(int port, double frequencyHz, Complex outside) {
-        ComplexMatrix s = networks.get(port - 1).map(network -> network.s(frequencyHz)).orElse(Match.THRU);
+        ComplexMatrix s =
+                networks.get(port - 1).map(network -> network.s(frequencyHz)).orElse(Match.THRU);
         return new Match(port == 1 ? s : ComplexMatrix.of(2, 2, (to, from) -> s.get(1 - to, 1 - from)), outside);
     }
 

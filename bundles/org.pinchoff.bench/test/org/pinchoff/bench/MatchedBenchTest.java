@@ -71,10 +71,13 @@ class MatchedBenchTest {
         @Override
         public Solution solve(Stimulus stimulus) {
             last = stimulus;
-            double dbm = stimulus.drive().kind() == Drive.Kind.AVAILABLE_DBM ? stimulus.drive().value() : -20;
+            double dbm = stimulus.drive().kind() == Drive.Kind.AVAILABLE_DBM
+                    ? stimulus.drive().value()
+                    : -20;
             Complex[] a = incident(DEVICE, stimulus, dbm);
             Complex[] b = DEVICE.apply(a);
-            Complex back = stimulus.terminations().getOrDefault(SECOND, Complex.ZERO).multiply(SECOND_WAVE);
+            Complex back =
+                    stimulus.terminations().getOrDefault(SECOND, Complex.ZERO).multiply(SECOND_WAVE);
             Complex[][] phasors = {
                 {new Complex(-2), new Complex(28), Complex.ZERO, new Complex(0.1)},
                 phasors(a[0], a[1], b[0], b[1]),
@@ -87,7 +90,10 @@ class MatchedBenchTest {
 
         private static Complex[] phasors(Complex a1, Complex a2, Complex b1, Complex b2) {
             return new Complex[] {
-                PowerWaves.voltage(a1, b1), PowerWaves.voltage(a2, b2), PowerWaves.current(a1, b1), PowerWaves.current(a2, b2)
+                PowerWaves.voltage(a1, b1),
+                PowerWaves.voltage(a2, b2),
+                PowerWaves.current(a1, b1),
+                PowerWaves.current(a2, b2)
             };
         }
     }
@@ -96,7 +102,8 @@ class MatchedBenchTest {
     private static Complex[] incident(ComplexMatrix s, Stimulus stimulus, double dbm) {
         double source = Math.sqrt(PowerWaves.watts(dbm) * (1 - Phasors.norm(stimulus.source())));
         return ComplexMatrix.identity(2)
-                .minus(ComplexMatrix.diagonal(stimulus.source(), stimulus.load()).times(s))
+                .minus(ComplexMatrix.diagonal(stimulus.source(), stimulus.load())
+                        .times(s))
                 .inverse()
                 .orElseThrow()
                 .apply(new Complex(source), Complex.ZERO);
@@ -114,15 +121,19 @@ class MatchedBenchTest {
 
     /** From {@code (a2, b2)} to {@code (b1, a1)}. */
     private static ComplexMatrix transfer(ComplexMatrix s) {
-        Complex determinant = s.get(0, 0).multiply(s.get(1, 1)).subtract(s.get(0, 1).multiply(s.get(1, 0)));
-        return ComplexMatrix.square(determinant.negate(), s.get(0, 0), s.get(1, 1).negate(), Complex.ONE)
+        Complex determinant =
+                s.get(0, 0).multiply(s.get(1, 1)).subtract(s.get(0, 1).multiply(s.get(1, 0)));
+        return ComplexMatrix.square(
+                        determinant.negate(), s.get(0, 0), s.get(1, 1).negate(), Complex.ONE)
                 .times(s.get(1, 0).reciprocal());
     }
 
     private static ComplexMatrix cascade(ComplexMatrix input, ComplexMatrix output) {
         ComplexMatrix t = transfer(input).times(transfer(DEVICE)).times(transfer(output));
-        Complex determinant = t.get(0, 0).multiply(t.get(1, 1)).subtract(t.get(0, 1).multiply(t.get(1, 0)));
-        return ComplexMatrix.square(t.get(0, 1), determinant, Complex.ONE, t.get(1, 0).negate())
+        Complex determinant =
+                t.get(0, 0).multiply(t.get(1, 1)).subtract(t.get(0, 1).multiply(t.get(1, 0)));
+        return ComplexMatrix.square(
+                        t.get(0, 1), determinant, Complex.ONE, t.get(1, 0).negate())
                 .times(t.get(1, 1).reciprocal());
     }
 
@@ -143,10 +154,10 @@ class MatchedBenchTest {
             double ohm = trial % 2 * 30 * random.nextDouble();
             double henry = 4e-9 * random.nextDouble();
             // The input is not reciprocal, so that S12 cannot pass for S21.
-            DoubleFunction<ComplexMatrix> in = hertz ->
-                    section(hertz, ohm, henry, 1e-12).times(ComplexMatrix.diagonal(Complex.ONE, new Complex(0, ohm > 0 ? 0.6 : 1)));
-            DoubleFunction<ComplexMatrix> out = hertz ->
-                    section(hertz, ohm / 2, 2e-9, henry / 2500 + 1e-13).times(ComplexMatrix.diagonal(Complex.I, Complex.ONE));
+            DoubleFunction<ComplexMatrix> in = hertz -> section(hertz, ohm, henry, 1e-12)
+                    .times(ComplexMatrix.diagonal(Complex.ONE, new Complex(0, ohm > 0 ? 0.6 : 1)));
+            DoubleFunction<ComplexMatrix> out = hertz -> section(hertz, ohm / 2, 2e-9, henry / 2500 + 1e-13)
+                    .times(ComplexMatrix.diagonal(Complex.I, Complex.ONE));
             MatchedBench bench = new MatchedBench(new LinearDevice(), sampled(7e9, 121, in), sampled(7e9, 121, out));
             Stimulus stimulus = new Stimulus(AT, Drive.available(3), gamma(random), gamma(random));
             ComplexMatrix whole = cascade(in.apply(AT.frequencyHz()), out.apply(AT.frequencyHz()));
@@ -158,8 +169,20 @@ class MatchedBenchTest {
             assertEquals(3, solution.availableDbm(), 1e-9);
             assertEquals(PowerWaves.dbm(Phasors.norm(b[1]) - Phasors.norm(a[1])) - 3, solution.get(Metric.GAIN), 1e-4);
             assertEquals(0, point.incident(1, 1).subtract(a[0].abs()).abs(), 1e-5);
-            assertEquals(0, point.reflected(1, 1).divide(a[0].abs()).subtract(b[0].divide(a[0])).abs(), 1e-4);
-            assertEquals(0, point.reflected(2, 1).divide(a[0].abs()).subtract(b[1].divide(a[0])).abs(), 1e-4);
+            assertEquals(
+                    0,
+                    point.reflected(1, 1)
+                            .divide(a[0].abs())
+                            .subtract(b[0].divide(a[0]))
+                            .abs(),
+                    1e-4);
+            assertEquals(
+                    0,
+                    point.reflected(2, 1)
+                            .divide(a[0].abs())
+                            .subtract(b[1].divide(a[0]))
+                            .abs(),
+                    1e-4);
             assertEquals(0, point.load().subtract(stimulus.load()).abs(), 1e-9);
             assertEquals(2.8, point.supplyWatts(), 1e-12);
             Solution small = bench.solve(stimulus.with(Drive.SMALL_SIGNAL));
@@ -173,11 +196,19 @@ class MatchedBenchTest {
         LinearDevice device = new LinearDevice();
         DoubleFunction<ComplexMatrix> out = hertz -> section(hertz, 3, 2e-9, 1e-12);
         MatchedBench bench = new MatchedBench(device, Optional.empty(), sampled(7e9, 121, out));
-        WavePoint point = bench.solve(new Stimulus(AT, Drive.available(0), Complex.ZERO)).point().orElseThrow();
+        WavePoint point = bench.solve(new Stimulus(AT, Drive.available(0), Complex.ZERO))
+                .point()
+                .orElseThrow();
         ComplexMatrix s = out.apply(2 * AT.frequencyHz());
         assertEquals(Set.of(SECOND), device.last.terminations().keySet());
-        assertEquals(0, device.last.terminations().get(SECOND).subtract(s.get(0, 0)).abs(), 1e-5);
-        assertEquals(0, point.reflected(2, 2).subtract(s.get(1, 0).multiply(SECOND_WAVE)).abs(), 1e-6);
+        assertEquals(
+                0, device.last.terminations().get(SECOND).subtract(s.get(0, 0)).abs(), 1e-5);
+        assertEquals(
+                0,
+                point.reflected(2, 2)
+                        .subtract(s.get(1, 0).multiply(SECOND_WAVE))
+                        .abs(),
+                1e-6);
         assertEquals(2, point.harmonics());
         assertTrue(point.voltage(1, 2).isNaN());
     }
@@ -196,10 +227,12 @@ class MatchedBenchTest {
         DoubleFunction<ComplexMatrix> out = hertz -> section(hertz, 0, 4e-9, 1e-12);
         Stimulus stimulus = new Stimulus(AT, Drive.available(0), Complex.ZERO);
         MatchedBench low = new MatchedBench(new LinearDevice(), Optional.empty(), sampled(3e9, 41, out));
-        String refusal = assertThrows(InputException.class, () -> low.solve(stimulus)).getMessage();
+        String refusal =
+                assertThrows(InputException.class, () -> low.solve(stimulus)).getMessage();
         assertTrue(refusal.contains("3.02 GHz is needed"), refusal);
 
-        Solution solution = new MatchedBench(new LinearDevice(), Optional.empty(), sampled(4e9, 2, out)).solve(stimulus);
+        Solution solution =
+                new MatchedBench(new LinearDevice(), Optional.empty(), sampled(4e9, 2, out)).solve(stimulus);
         assertTrue(solution.point().orElseThrow().voltage(2, 2).isNaN());
         assertEquals(2, warnings.size(), warnings::toString);
         assertTrue(warnings.get(0).contains("more points"), warnings::toString);
@@ -210,6 +243,8 @@ class MatchedBenchTest {
     void anInputNetworkThatBlocksGivesNoSolution() {
         MatchedBench bench = new MatchedBench(
                 new LinearDevice(), sampled(7e9, 2, hertz -> ComplexMatrix.identity(2)), Optional.empty());
-        assertEquals(Optional.empty(), bench.solve(new Stimulus(AT, Drive.available(0), Complex.ZERO)).point());
+        assertEquals(
+                Optional.empty(),
+                bench.solve(new Stimulus(AT, Drive.available(0), Complex.ZERO)).point());
     }
 }

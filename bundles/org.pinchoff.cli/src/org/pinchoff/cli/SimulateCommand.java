@@ -32,10 +32,16 @@ final class SimulateCommand extends ModelCommand {
     @Parameters(index = "1", paramLabel = "CONDITIONS", description = "A row for each point, such as a CSV file.")
     Path conditions = Path.of("");
 
-    @Option(names = "--input-match", paramLabel = "FILE", description = "A two-port before the device: port 1 is at the source, port 2 at the device.")
+    @Option(
+            names = "--input-match",
+            paramLabel = "FILE",
+            description = "A two-port before the device: port 1 is at the source, port 2 at the device.")
     Optional<Path> inputMatch = Optional.empty();
 
-    @Option(names = "--output-match", paramLabel = "FILE", description = "A two-port after the device: port 1 is at the device, port 2 at the load.")
+    @Option(
+            names = "--output-match",
+            paramLabel = "FILE",
+            description = "A two-port after the device: port 1 is at the device, port 2 at the load.")
     Optional<Path> outputMatch = Optional.empty();
 
     @Option(

@@ -77,7 +77,8 @@ public final class SampledTwoPort {
         double step = 0;
         for (int k = 0; k < 4; k++) {
             Complex before = samples.get(above - 1, k / 2, k % 2);
-            step = Math.max(step, samples.get(above, k / 2, k % 2).subtract(before).abs());
+            step = Math.max(
+                    step, samples.get(above, k / 2, k % 2).subtract(before).abs());
         }
         if (step > COARSE_STEP && !warnedOfGrid.getAndSet(true)) {
             warn("changes by " + Quantities.decimals(step, 2) + " between its points around "

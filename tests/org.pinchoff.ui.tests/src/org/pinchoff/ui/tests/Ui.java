@@ -138,7 +138,9 @@ final class Ui {
                 "the label " + label,
                 each -> plain(each.getText()).equals(label));
         List<Control> siblings = List.of(found.getParent().getChildren());
-        return siblings.get(siblings.indexOf(found) + 1);
+        Control cell = siblings.get(siblings.indexOf(found) + 1);
+        // A path shares its cell with a Browse button.
+        return cell.getClass() == Composite.class ? ((Composite) cell).getChildren()[0] : cell;
     }
 
     /** Types into a text and presses Enter, or chooses from a list. */

@@ -34,7 +34,7 @@ record Context(Device device, Path file, History history, Banner banner) {
     /** Replaces a grid's content with bound fields for some settings. */
     Map<String, Field> settings(Composite parent, List<Setting> settings, List<Choice> choices) {
         Map<String, Field> fields = SettingsForm.create(
-                parent, settings, () -> Choices.toMap(choices), (name, value) -> choose(choices, name, value));
+                parent, settings, file, () -> Choices.toMap(choices), (name, value) -> choose(choices, name, value));
         fields.values().forEach(history::bind);
         return fields;
     }

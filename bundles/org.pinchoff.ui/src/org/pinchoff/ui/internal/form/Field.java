@@ -73,6 +73,27 @@ public final class Field {
         return new Field(Widgets.label(parent, label), new Text(parent, SWT.BORDER), reader, writer);
     }
 
+    /** A text with a Browse button in its cell. What the browser gives counts as typed and committed. */
+    public static Field browsing(
+            Composite parent,
+            String label,
+            Supplier<String> reader,
+            Consumer<String> writer,
+            Supplier<Optional<String>> browser) {
+        Label name = Widgets.label(parent, label);
+        Composite cell = Widgets.grid(parent, 2);
+        Text text = new Text(cell, SWT.BORDER);
+        Field field = new Field(name, text, reader, writer);
+        Widgets.button(
+                cell,
+                "Browse…",
+                () -> browser.get().ifPresent(chosen -> {
+                    text.setText(chosen);
+                    field.commit();
+                }));
+        return field;
+    }
+
     /** A list. A present value that is not among the choices is shown all the same. */
     public static Field choice(
             Composite parent, String label, List<String> choices, Supplier<String> reader, Consumer<String> writer) {
@@ -120,12 +141,12 @@ public final class Field {
 
     public void setShown(boolean shown) {
         Widgets.show(label, shown);
-        Widgets.show(control, shown);
+        Widgets.show(cell(), shown);
     }
 
     public void dispose() {
+        cell().dispose();
         label.dispose();
-        control.dispose();
     }
 
     /** Runs something, and gives its message if it refuses the user's input. */
@@ -166,6 +187,11 @@ public final class Field {
         refreshing = false;
         typed = false;
         refusal.hide();
+    }
+
+    /** What stands beside the label: the control, or the box that it shares with a button. */
+    private Control cell() {
+        return control.getParent().equals(label.getParent()) ? control : control.getParent();
     }
 
     private boolean write() {

@@ -32,6 +32,7 @@ public final class ModelEditor extends FileEditor<Study> {
     private final Map<DataSource, Optional<Size>> added = new LinkedHashMap<>();
     private final Map<String, String> picks = new HashMap<>();
     private final Tuning tuning = new Tuning();
+    private final AmplifierPage.Setup amplifier = new AmplifierPage.Setup();
     private volatile Optional<Path> rival = Optional.empty();
     private Optional<Study> study = Optional.empty();
 
@@ -85,10 +86,14 @@ public final class ModelEditor extends FileEditor<Study> {
         }
         if (content.tunable()) {
             frame.addPage("Load-pull", page -> new LoadPullPage(page, content, tuning, picks));
+            frame.addPage("Amplifier", page -> new AmplifierPage(page, content, amplifier));
         }
         if (model.model() instanceof CurveModel curve) {
             frame.addPage("Curves", page -> new CurvesPage(page, content, curve, picks));
             frame.addPage("Learners", page -> new LearnersPage(page, content, picks));
+        }
+        if (!content.plots().isEmpty()) {
+            frame.addPage("Fit Plots", page -> PlotsPage.create(page, content.plots()));
         }
         frame.addPage("Errors", page -> new ErrorsPage(page, content, picks));
         frame.addPage("Range and Origin", page -> createFacts(Widgets.scrolling(page, 2), content));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.pinchoff.bench.Plot;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
@@ -21,6 +22,7 @@ import org.pinchoff.workflow.ModelFile;
  *
  * @param rival a second model, to compare on the same data
  * @param evidence the data, with that which the fit saw first
+ * @param plots the curves that the fit stored
  * @param tunable whether the model runs between tuners
  */
 record Study(
@@ -28,6 +30,7 @@ record Study(
         Optional<ModelFile> rival,
         List<Evidence> evidence,
         Map<String, String> validRange,
+        List<Plot> plots,
         boolean tunable) {
     /** Reads the model, the checks of the device that built it, and what the user has added. */
     static Study read(Path file, Optional<Path> rivalFile, Map<DataSource, Optional<Size>> added, Monitor monitor) {
@@ -56,6 +59,7 @@ record Study(
                 rivalFile.flatMap(other -> attempt(monitor, () -> ModelFile.open(other, monitor))),
                 List.copyOf(evidence),
                 model.model().validRange(Optional.empty()),
+                model.plots(),
                 model.model().onTuners(Optional.empty(), Monitor.SILENT).isPresent());
     }
 
