@@ -65,7 +65,10 @@ public record SupportVectorLearner(Search swarm) implements Learner {
         return learned;
     }
 
-    /** As many folds are judged as it takes to see enough rows. */
+    /**
+     * The absolute error, since a few rows at the edge would rule the squared one and buy a wide tube. As many folds are
+     * judged as it takes to see enough rows.
+     */
     private static double validationError(Samples samples, int[] order, List<Warp> warps, double[] place) {
         double sum = 0;
         int judged = 0;
@@ -78,7 +81,7 @@ public record SupportVectorLearner(Search swarm) implements Learner {
             Learned trial = fit(samples.select(kept), warps, place, TUNING_CENTRES, TUNING_GAP, Progress.NONE);
             for (int i = fold; i < order.length; i += FOLDS) {
                 double miss = samples.factor(order[i]) * trial.value(samples.point(order[i])) - samples.value(order[i]);
-                sum += miss * miss;
+                sum += Math.abs(miss);
                 judged++;
             }
         }
