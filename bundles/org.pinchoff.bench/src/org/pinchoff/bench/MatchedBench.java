@@ -47,6 +47,15 @@ public final class MatchedBench implements TunerBench {
 
     /** A network that is left out is a direct connection. */
     public MatchedBench(TunerBench device, Optional<SampledTwoPort> input, Optional<SampledTwoPort> output) {
+        if (input.isPresent() && output.isPresent()) {
+            Interval first = input.get().bandHz();
+            Interval second = output.get().bandHz();
+            if (!output.get().covers(first.clamp(second.min()))) {
+                throw new InputException("The input network covers " + Quantities.format(first, "Hz")
+                        + " and the output network " + Quantities.format(second, "Hz")
+                        + ", so they have no frequency in common. Use files of the same band.");
+            }
+        }
         this.device = device;
         networks = List.of(input, output);
         harmonics = Wave.harmonicsUpTo(device.harmonics()).stream()

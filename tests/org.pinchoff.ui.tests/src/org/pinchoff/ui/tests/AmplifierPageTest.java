@@ -31,9 +31,8 @@ class AmplifierPageTest extends WorkbenchCase {
         double bareDb = firstGainDb(root);
         Ui.enter(root, "Input match", "pad.s2p");
         assertEquals(bareDb - 20, firstGainDb(root), 1e-6);
-        Ui.enter(root, "Frequency", "5 GHz");
         Ui.enter(root, "Output match", "low.s2p");
-        Ui.see(root, "5 GHz is needed");
+        Ui.see(root, "no frequency in common");
 
         Ui.page(root, "Fit Plots");
         assertTrue(Ui.traces(root, "Phase spectrum").size() >= 3);
