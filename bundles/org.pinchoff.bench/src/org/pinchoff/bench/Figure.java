@@ -26,7 +26,8 @@ public record Figure(String name, String label, double value, String unit) {
         Score score = DocumentsFactory.eINSTANCE.createScore();
         score.setName(name);
         score.setLabel(label);
-        score.setValue(value);
+        // The last bits may differ between processors, and the same input must give the same file.
+        score.setValue(unit.isEmpty() ? value : Double.parseDouble(Quantities.digits(value, 6)));
         score.setUnit(unit);
         return score;
     }

@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.math.ComplexMatrix;
 import org.pinchoff.math.Phasors;
+import org.pinchoff.math.Vectors;
 
 /** One steady state of a two-port: its peak voltage and current phasors at DC and each harmonic. Immutable. */
 public final class WavePoint {
@@ -31,6 +32,12 @@ public final class WavePoint {
                 parts[PER_HARMONIC * harmonic + 2 * k + 1] = harmonic == 0 ? 0 : values[k].getImaginary();
             }
         }
+    }
+
+    private WavePoint(double frequencyHz, double temperatureC, double[] parts) {
+        this.frequencyHz = frequencyHz;
+        this.temperatureC = temperatureC;
+        this.parts = parts;
     }
 
     public double frequencyHz() {
@@ -117,24 +124,50 @@ public final class WavePoint {
 
     /** This state with each harmonic's {@code {V1, V2, I1, I2}} multiplied by that harmonic's matrix. */
     public WavePoint transformed(IntFunction<ComplexMatrix> matrixOfHarmonic) {
-        return new WavePoint(
-                frequencyHz,
-                temperatureC,
-                harmonics(),
-                h -> matrixOfHarmonic.apply(h).apply(phasors(h)));
+        double[] result = new double[parts.length];
+        for (int harmonic = 0; harmonic <= harmonics(); harmonic++) {
+            matrixOfHarmonic.apply(harmonic).apply(parts, result, PER_HARMONIC * harmonic);
+        }
+        for (int k = 1; k < PER_HARMONIC; k += 2) {
+            result[k] = 0;
+        }
+        return new WavePoint(frequencyHz, temperatureC, result);
     }
 
     /** This state with the time origin moved to where a fundamental phasor, the reference, is real and positive. */
     public WavePoint referredTo(Complex reference) {
         Complex turn = Phasors.unit(reference).conjugate();
-        return new WavePoint(frequencyHz, temperatureC, harmonics(), harmonic -> {
-            Complex factor = Phasors.power(turn, harmonic);
-            return Arrays.stream(phasors(harmonic)).map(factor::multiply).toArray(Complex[]::new);
-        });
+        double[] result = parts.clone();
+        Complex factor = Complex.ONE;
+        for (int at = PER_HARMONIC; at < result.length; at += 2) {
+            factor = at % PER_HARMONIC == 0 ? factor.multiply(turn) : factor;
+            result[at] = factor.getReal() * parts[at] - factor.getImaginary() * parts[at + 1];
+            result[at + 1] = factor.getReal() * parts[at + 1] + factor.getImaginary() * parts[at];
+        }
+        return new WavePoint(frequencyHz, temperatureC, result);
+    }
+
+    /** The same waves under other conditions, with another DC current into port 2. */
+    public WavePoint under(Conditions conditions, double drainAmperes) {
+        double[] result = parts.clone();
+        result[0] = conditions.gateV();
+        result[2] = conditions.drainV();
+        result[6] = drainAmperes;
+        return new WavePoint(conditions.frequencyHz(), conditions.temperatureC(), result);
+    }
+
+    /** The power that leaves both ports at all harmonics, less what enters. */
+    public double addedWatts() {
+        double watts = 0;
+        for (int at = PER_HARMONIC; at < parts.length; at += PER_HARMONIC) {
+            watts -= Vectors.dot(parts, at, parts, at + 4, 4) / 2;
+        }
+        return watts;
     }
 
     private double wattsInto(int port) {
-        return voltage(port, 1).multiply(current(port, 1).conjugate()).getReal() / 2;
+        int at = PER_HARMONIC + 2 * (port - 1);
+        return Vectors.dot(parts, at, parts, at + 4, 2) / 2;
     }
 
     private Complex phasor(int harmonic, int index) {

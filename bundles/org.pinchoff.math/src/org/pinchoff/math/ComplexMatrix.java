@@ -126,6 +126,22 @@ public final class ComplexMatrix {
         return IntStream.range(0, rows()).mapToObj(row -> product.get(row, 0)).toArray(Complex[]::new);
     }
 
+    /** Multiplies the vector whose real and imaginary parts alternate in {@code from}, at the same place in both arrays. */
+    public void apply(double[] from, double[] to, int offset) {
+        double[] data = elements.data;
+        int width = 2 * columns();
+        for (int row = 0; row < rows(); row++) {
+            double real = 0;
+            double imaginary = 0;
+            for (int k = 0; k < width; k += 2) {
+                real += data[row * width + k] * from[offset + k] - data[row * width + k + 1] * from[offset + k + 1];
+                imaginary += data[row * width + k] * from[offset + k + 1] + data[row * width + k + 1] * from[offset + k];
+            }
+            to[offset + 2 * row] = real;
+            to[offset + 2 * row + 1] = imaginary;
+        }
+    }
+
     /** The inverse, unless the matrix is singular. */
     public Optional<ComplexMatrix> inverse() {
         ZMatrixRMaj inverse = elements.copy();

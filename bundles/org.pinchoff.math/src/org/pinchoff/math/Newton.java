@@ -1,17 +1,30 @@
 package org.pinchoff.math;
 
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
-/** Newton's method for a few equations, with a limit on each step and derivatives by differences. */
+/**
+ * Newton's method for a few equations, with a limit on each step. The derivatives come from differences, and are kept
+ * up to date by Broyden's rule for as long as that converges well.
+ */
 public final class Newton {
-    private static final int MAX_STEPS = 60;
+    private static final int MAX_STEPS = 80;
     private static final int MAX_HALVINGS = 12;
     private static final double DIFFERENCE = 1e-7;
-    private static final double TOLERANCE = 1e-11;
+    private static final double TOLERANCE = 1e-10;
+    /** A step that leaves more than this share of the error calls for fresh derivatives. */
+    private static final double SLOW = 0.5;
 
-    private Newton() {}
+    private final Equations equations;
+    private final int size;
+    private final double[] x;
+    private final double[] residuals;
+    private final double[] trial;
+    private final double[] trialResiduals;
+    private final double[] step;
+    /** Row by row. */
+    private final double[] jacobian;
+
+    private final double[] work;
 
     /** As many equations as unknowns, both scaled to be of the order of one. */
     @FunctionalInterface
@@ -20,36 +33,97 @@ public final class Newton {
         void evaluate(double[] x, double[] residuals);
     }
 
+    private Newton(Equations equations, double[] start) {
+        this.equations = equations;
+        size = start.length;
+        x = start.clone();
+        residuals = new double[size];
+        trial = new double[size];
+        trialResiduals = new double[size];
+        step = new double[size];
+        jacobian = new double[size * size];
+        work = new double[size * size];
+    }
+
     /** The root that is reached from the start with steps no longer than {@code maxStep}, if one is. */
     public static Optional<double[]> solve(Equations equations, double[] start, double maxStep) {
-        int size = start.length;
-        double[] x = start.clone();
-        double[] residuals = new double[size];
+        return new Newton(equations, start).run(maxStep);
+    }
+
+    private Optional<double[]> run(double maxStep) {
         equations.evaluate(x, residuals);
-        DMatrixRMaj step = new DMatrixRMaj(size, 1);
+        boolean refresh = true;
         for (int count = 0; count < MAX_STEPS; count++) {
-            if (length(residuals) < TOLERANCE) {
+            double before = length(residuals);
+            if (before < TOLERANCE) {
                 return Optional.of(x);
             }
-            if (!CommonOps_DDRM.solve(jacobian(equations, x, residuals), DMatrixRMaj.wrap(size, 1, residuals), step)
-                    || !descend(equations, x, residuals, step.data, maxStep)) {
+            if (refresh) {
+                differentiate();
+            }
+            boolean moved = findStep() && descend(maxStep, refresh ? MAX_HALVINGS : 1);
+            if (!moved && refresh) {
                 break;
             }
+            refresh = !(length(residuals) <= SLOW * before);
         }
         return Optional.empty();
     }
 
-    /** Moves x by as much of the step as lowers the residuals. */
-    private static boolean descend(Equations equations, double[] x, double[] residuals, double[] step, double maxStep) {
-        double before = length(residuals);
-        double[] from = x.clone();
-        double share = Math.min(1, maxStep / length(step));
-        for (int halving = 0; halving < MAX_HALVINGS; halving++) {
-            for (int i = 0; i < x.length; i++) {
-                x[i] = from[i] - share * step[i];
+    /** The first unknown is varied last, so that equations which are dear to set up for it can keep their state. */
+    private void differentiate() {
+        for (int column = size - 1; column >= 0; column--) {
+            System.arraycopy(x, 0, trial, 0, size);
+            trial[column] += DIFFERENCE;
+            equations.evaluate(trial, trialResiduals);
+            for (int row = 0; row < size; row++) {
+                jacobian[row * size + column] = (trialResiduals[row] - residuals[row]) / DIFFERENCE;
             }
-            equations.evaluate(x, residuals);
-            if (length(residuals) < before) {
+        }
+    }
+
+    /** Gaussian elimination with row pivots. For three unknowns a library's set-up costs more than the work. */
+    private boolean findStep() {
+        System.arraycopy(jacobian, 0, work, 0, work.length);
+        System.arraycopy(residuals, 0, step, 0, size);
+        for (int k = 0; k < size; k++) {
+            pivot(k);
+            for (int row = k + 1; row < size; row++) {
+                double factor = work[row * size + k] / work[k * size + k];
+                for (int column = k; column < size; column++) {
+                    work[row * size + column] -= factor * work[k * size + column];
+                }
+                step[row] -= factor * step[k];
+            }
+        }
+        for (int row = size - 1; row >= 0; row--) {
+            step[row] = (step[row] - Vectors.dot(work, row * size + row + 1, step, row + 1, size - row - 1)) / work[row * size + row];
+        }
+        return Double.isFinite(length(step));
+    }
+
+    private void pivot(int k) {
+        int best = k;
+        for (int row = k + 1; row < size; row++) {
+            best = Math.abs(work[row * size + k]) > Math.abs(work[best * size + k]) ? row : best;
+        }
+        for (int column = k; column < size; column++) {
+            swap(work, k * size + column, best * size + column);
+        }
+        swap(step, k, best);
+    }
+
+    /** Moves x by as much of the step as lowers the residuals. */
+    private boolean descend(double maxStep, int tries) {
+        double before = length(residuals);
+        double share = Math.min(1, maxStep / length(step));
+        for (int halving = 0; halving < tries; halving++) {
+            for (int i = 0; i < size; i++) {
+                trial[i] = x[i] - share * step[i];
+            }
+            equations.evaluate(trial, trialResiduals);
+            if (length(trialResiduals) < before) {
+                accept(share);
                 return true;
             }
             share /= 2;
@@ -57,19 +131,23 @@ public final class Newton {
         return false;
     }
 
-    private static DMatrixRMaj jacobian(Equations equations, double[] x, double[] residuals) {
-        DMatrixRMaj jacobian = new DMatrixRMaj(x.length, x.length);
-        double[] shifted = new double[x.length];
-        for (int column = 0; column < x.length; column++) {
-            double kept = x[column];
-            x[column] += DIFFERENCE;
-            equations.evaluate(x, shifted);
-            x[column] = kept;
-            for (int row = 0; row < x.length; row++) {
-                jacobian.set(row, column, (shifted[row] - residuals[row]) / DIFFERENCE);
+    /** Broyden's rule: the least change of the derivatives that explains the step just made. */
+    private void accept(double share) {
+        double squared = share * Vectors.dot(step, 0, step, 0, size);
+        for (int row = 0; row < size; row++) {
+            double unexplained = (trialResiduals[row] - (1 - share) * residuals[row]) / squared;
+            for (int column = 0; column < size; column++) {
+                jacobian[row * size + column] -= unexplained * step[column];
             }
         }
-        return jacobian;
+        System.arraycopy(trial, 0, x, 0, size);
+        System.arraycopy(trialResiduals, 0, residuals, 0, size);
+    }
+
+    private static void swap(double[] values, int a, int b) {
+        double kept = values[a];
+        values[a] = values[b];
+        values[b] = kept;
     }
 
     private static double length(double[] vector) {

@@ -60,7 +60,11 @@ public final class ConditionGrid {
 
     /** The number of combinations of the axes' levels. */
     long cells() {
-        return levels.values().stream().mapToLong(SplineBasis::size).reduce(1, (a, b) -> a * b);
+        long cells = 1;
+        for (SplineBasis basis : levels.values()) {
+            cells *= basis.size();
+        }
+        return cells;
     }
 
     /** The conditions that were measured, in their order. */

@@ -49,8 +49,12 @@ public final class DriveTable {
         double[] weights = new double[basis.width()];
         double gainBefore = sum[Frame.LOG_GAIN];
         int first = basis.weights(held, weights);
-        for (int k = 0; k < weights.length; k++) {
-            Vectors.addScaled(sum, share * weights[k], controls[first + k]);
+        if (weights.length == 4) {
+            addFour(sum, share, weights, controls, first);
+        } else {
+            for (int k = 0; k < weights.length; k++) {
+                Vectors.addScaled(sum, share * weights[k], controls[first + k]);
+            }
         }
         // Above the data the gain goes on falling, so that the output stays saturated.
         if (logDrive > held) {
@@ -59,6 +63,21 @@ public final class DriveTable {
             for (int k = 0; k < weights.length; k++) {
                 sum[Frame.LOG_GAIN] += share * weights[k] * controls[first + k][Frame.LOG_GAIN];
             }
+        }
+    }
+
+    /** One pass over the sum in place of four: a solver spends much of its time here. */
+    private static void addFour(double[] sum, double share, double[] weights, double[][] controls, int first) {
+        double[] a = controls[first];
+        double[] b = controls[first + 1];
+        double[] c = controls[first + 2];
+        double[] d = controls[first + 3];
+        double wa = share * weights[0];
+        double wb = share * weights[1];
+        double wc = share * weights[2];
+        double wd = share * weights[3];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
         }
     }
 

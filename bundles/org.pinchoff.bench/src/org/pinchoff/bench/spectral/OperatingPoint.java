@@ -13,24 +13,51 @@ import org.pinchoff.math.Phasors;
 
 /**
  * A {@link Spectrum}'s steady state at one size.
- *
- * @param own the conditions at which the spectrum is read: the bias differs by the shells' DC drops, and the
- *     temperature by how much hotter this size runs
- * @param state as {@link TerminatedSlice} holds it
- * @param inner the spectrum's own waves
- * @param outer those at the outer plane of this size
  */
-record OperatingPoint(
-        Conditions own, Slice slice, List<Double> state, WavePoint inner, WavePoint outer, double availableDbm) {
+final class OperatingPoint {
     private static final double DRIVE_TOLERANCE = 0.15 / Frame.DB_PER_NEPER;
     private static final double LOAD_TOLERANCE = 0.02;
 
+    /** Where the spectrum is read: the bias differs by the shells' DC drops, and the temperature by the heating. */
+    private final Conditions own;
+
+    private final Slice slice;
+    /** As {@link TerminatedSlice} holds it. */
+    private final double[] state;
+    /** The spectrum's own waves. */
+    private final WavePoint inner;
+    /** Those at the outer plane of this size. */
+    private final WavePoint outer;
+
+    private final double availableDbm;
+
+    OperatingPoint(Conditions own, Slice slice, double[] state, WavePoint inner, WavePoint outer, double availableDbm) {
+        this.own = own;
+        this.slice = slice;
+        this.state = state;
+        this.inner = inner;
+        this.outer = outer;
+        this.availableDbm = availableDbm;
+    }
+
+    Conditions own() {
+        return own;
+    }
+
+    Slice slice() {
+        return slice;
+    }
+
+    double availableDbm() {
+        return availableDbm;
+    }
+
     double logDrive() {
-        return state.get(0);
+        return state[0];
     }
 
     double[] unknowns() {
-        return state.stream().mapToDouble(Double::doubleValue).toArray();
+        return state.clone();
     }
 
     /** At a fixed load the transducer gain is this plus a constant. */
@@ -40,7 +67,7 @@ record OperatingPoint(
 
     /** The heat in the device that was measured, in W. */
     double dissipation() {
-        return inner.supplyWatts() - radioWatts(inner);
+        return inner.supplyWatts() - inner.addedWatts();
     }
 
     /** The solution under exactly the wanted conditions and with a11 real. It never gives more power than it takes. */
@@ -54,38 +81,15 @@ record OperatingPoint(
                 > LOAD_TOLERANCE) {
             flags.add("the load is outside the measured range");
         }
-        if (IntStream.range(1, variables.length).anyMatch(k -> !slice.covers(k - 1, variables[k]))) {
+        if (variables.length > 1 && IntStream.range(1, variables.length).anyMatch(k -> !slice.covers(k - 1, variables[k]))) {
             flags.add("a harmonic wave is outside the measured range");
         }
         double supply = outer.current(2, 0).getReal();
-        double given = Math.max(radioWatts(outer), outer.outputWatts() - outer.inputWatts());
+        double given = Math.max(outer.addedWatts(), outer.outputWatts() - outer.inputWatts());
         if (wanted.drainV() > 0 && given > supply * wanted.drainV()) {
             flags.add("the output would exceed the DC power, so the drain current is raised");
             supply = (given + 1e-9 * Math.abs(given)) / wanted.drainV();
         }
-        Complex[] direct = {
-            new Complex(wanted.gateV()), new Complex(wanted.drainV()), outer.current(1, 0), new Complex(supply)
-        };
-        WavePoint turned = outer.referredTo(outer.incident(1, 1));
-        WavePoint point = new WavePoint(
-                wanted.frequencyHz(),
-                wanted.temperatureC(),
-                outer.harmonics(),
-                h -> h > 0 ? turned.phasors(h) : direct);
-        return new Solution(Optional.of(point), availableDbm, flags);
-    }
-
-    /** The power that leaves both ports at all harmonics. */
-    private static double radioWatts(WavePoint point) {
-        double watts = 0;
-        for (int harmonic = 1; harmonic <= point.harmonics(); harmonic++) {
-            for (int port = 1; port <= 2; port++) {
-                watts -= point.voltage(port, harmonic)
-                                .multiply(point.current(port, harmonic).conjugate())
-                                .getReal()
-                        / 2;
-            }
-        }
-        return watts;
+        return new Solution(Optional.of(outer.referredTo(outer.incident(1, 1)).under(wanted, supply)), availableDbm, flags);
     }
 }

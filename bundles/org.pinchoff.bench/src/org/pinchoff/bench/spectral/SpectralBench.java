@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
+import org.jspecify.annotations.Nullable;
 import org.pinchoff.bench.Drive;
 import org.pinchoff.bench.Solution;
 import org.pinchoff.bench.Stimulus;
@@ -36,6 +37,10 @@ public final class SpectralBench implements TunerBench {
     private final double extraKPerW;
 
     private final boolean biasSwept;
+    /** A load-pull asks for the same conditions many times over. */
+    private volatile @Nullable Prepared latest;
+
+    private record Prepared(Conditions asked, Conditions snapped, Slice slice) {}
 
     /** The spectrum as it is. */
     public SpectralBench(Spectrum spectrum) {
@@ -144,7 +149,17 @@ public final class SpectralBench implements TunerBench {
     }
 
     Slice slice(Conditions conditions) {
-        return spectrum.at(spectrum.grid().snapped(conditions));
+        return prepared(conditions).slice();
+    }
+
+    private Prepared prepared(Conditions conditions) {
+        Prepared known = latest;
+        if (known == null || !known.asked().equals(conditions)) {
+            Conditions snapped = spectrum.grid().snapped(conditions);
+            known = new Prepared(conditions, snapped, spectrum.at(snapped));
+            latest = known;
+        }
+        return known;
     }
 
     private boolean isDirect() {
@@ -212,11 +227,12 @@ public final class SpectralBench implements TunerBench {
             boolean ownLoad,
             Optional<OperatingPoint> near,
             BiFunction<TerminatedSlice, Optional<double[]>, Optional<double[]>> solver) {
-        Conditions wanted = spectrum.grid().snapped(stimulus.conditions());
+        Prepared prepared = prepared(stimulus.conditions());
+        Conditions wanted = prepared.snapped();
         Conditions own = near.map(OperatingPoint::own).orElse(wanted);
         Optional<double[]> state = near.map(OperatingPoint::unknowns);
         for (int step = 0; step < MAX_STEPS; step++) {
-            Slice slice = spectrum.at(own);
+            Slice slice = own.equals(wanted) ? prepared.slice() : spectrum.at(own);
             TerminatedSlice circuit = new TerminatedSlice(slice, spectrum.tones(), resizing, stimulus, ownLoad);
             state = solver.apply(circuit, state);
             if (state.isEmpty()) {
@@ -232,7 +248,7 @@ public final class SpectralBench implements TunerBench {
                     : new Conditions(
                             own.frequencyHz(), own.temperatureC(), own.gateV() + gateError, own.drainV() + drainError);
             OperatingPoint point = new OperatingPoint(
-                    own, slice, Arrays.stream(state.get()).boxed().toList(), inner, outer, circuit.availableDbm(inner));
+                    own, slice, state.get(), inner, outer, circuit.availableDbm(inner));
             double celsius =
                     wanted.temperatureC() + (extraKPerW == 0 ? 0 : extraKPerW * Math.max(0, point.dissipation()));
             boolean biasHolds = !biasSwept

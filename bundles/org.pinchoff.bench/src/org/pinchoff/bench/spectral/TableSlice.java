@@ -107,9 +107,11 @@ public final class TableSlice implements Slice {
             this.logDrive = logDrive;
             channels = channels(logDrive, layout.offset(2));
             frame = Frame.of(logDrive, channels);
-            drive = frame.scale(Output.B11);
-            gain = frame.gain();
-            radius = StrictMath.exp(frame.logRadius());
+            // The frame's own methods give the same, but by StrictMath, which is too slow for a solver.
+            drive = new Complex(Math.exp(logDrive));
+            double size = Math.exp(logDrive + frame.logGain());
+            gain = new Complex(size * Math.cos(frame.phase()), size * Math.sin(frame.phase()));
+            radius = Math.exp(frame.logRadius());
         }
 
         @Override

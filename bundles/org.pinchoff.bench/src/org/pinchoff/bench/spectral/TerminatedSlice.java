@@ -149,7 +149,7 @@ final class TerminatedSlice {
     }
 
     private double logAvailable(Complex[] waves) {
-        return StrictMath.log(Phasors.norm(dot(sourceRow, waves))) / 2;
+        return Math.log(Phasors.norm(dot(sourceRow, waves))) / 2;
     }
 
     /** {@code factor·(a − Γ·b)} at a port, counted from 0. */
