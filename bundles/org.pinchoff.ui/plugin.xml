@@ -31,6 +31,10 @@
         description="Fit, check and export the device's recipes"/>
     <command id="org.pinchoff.ui.export" name="Export Model…" categoryId="org.pinchoff.ui.commands"
         description="Write the model for a circuit simulator"/>
+    <command id="org.pinchoff.ui.convert" name="Convert or Merge…" categoryId="org.pinchoff.ui.commands"
+        description="Write data in another format" defaultHandler="org.pinchoff.ui.internal.data.DataHandler"/>
+    <command id="org.pinchoff.ui.intrinsic" name="Intrinsic Elements…" categoryId="org.pinchoff.ui.commands"
+        description="Extract the elements inside a shell" defaultHandler="org.pinchoff.ui.internal.data.DataHandler"/>
     <command id="org.pinchoff.ui.openFile" name="Open File…" categoryId="org.pinchoff.ui.commands"
         defaultHandler="org.pinchoff.ui.internal.OpenHandler"/>
     <command id="org.pinchoff.ui.openFolder" name="Open Folder…" categoryId="org.pinchoff.ui.commands"

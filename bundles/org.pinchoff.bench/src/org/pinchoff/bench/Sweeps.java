@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.data.Conditions;
 import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Names;
+import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 import org.pinchoff.data.WavePoint;
 import org.pinchoff.data.Waves;
@@ -22,6 +24,9 @@ import org.pinchoff.math.Levels;
 
 /** Sorts measured points by the bench's settings, which readings only scatter about. */
 public final class Sweeps {
+    /** A larger {@link #sourceMismatchDb} is no noise. */
+    public static final double MATCHED_SOURCE_DB = 0.1;
+
     private static final double DRIVE_RESOLUTION_DB = 0.1;
     private static final double LEAST_LOAD_RADIUS = 0.006;
 
@@ -41,6 +46,20 @@ public final class Sweeps {
     public static List<WavePoint> points(Table table, Monitor monitor) {
         Waves waves = Waves.of(table);
         return Arrays.stream(waves.usableRows(monitor)).mapToObj(waves::point).toList();
+    }
+
+    /** The mean difference between a table's available power and its {@code |a11|²}; zero if it states none. */
+    public static double sourceMismatchDb(Table table) {
+        if (!table.has(Names.AVAILABLE_POWER)) {
+            return 0;
+        }
+        Waves waves = Waves.of(table);
+        RealColumn available = table.real(Names.AVAILABLE_POWER);
+        return IntStream.range(0, table.rows())
+                .mapToDouble(row -> Math.abs(waves.point(row).driveDbm() - available.get(row)))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
     }
 
     /** The points under each setting of frequency, temperature and bias, in rising order of those. */

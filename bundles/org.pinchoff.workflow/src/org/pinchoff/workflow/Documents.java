@@ -7,9 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.eclipse.emf.ecore.EObject;
 import org.pinchoff.data.InputException;
+import org.pinchoff.data.Monitor;
 import org.pinchoff.model.DocumentXml;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.model.documents.FittedModel;
@@ -64,6 +66,13 @@ public final class Documents {
         Path target = file.toAbsolutePath().normalize();
         Path stored = Objects.equals(folder.getRoot(), target.getRoot()) ? folder.relativize(target) : target;
         return stored.toString().replace(File.separatorChar, '/');
+    }
+
+    /** Warns if an output's name would mislead about what it holds. */
+    static void checkExtension(Path file, String extension, Monitor monitor) {
+        if (!file.toString().toLowerCase(Locale.ROOT).endsWith("." + extension)) {
+            monitor.warn(InputException.locate(file, 0, "It is written as a ." + extension + " file, whatever its name says."));
+        }
     }
 
     private static byte[] bytes(Path file, int limit) {

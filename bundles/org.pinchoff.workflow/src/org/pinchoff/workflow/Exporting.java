@@ -79,6 +79,7 @@ public record Exporting(String format, Optional<Size> size, Map<String, String> 
                             + names(each -> each.accepts(model.model())) + ".");
         }
         outputs.check(out);
+        Documents.checkExtension(out, exporter.extension(), monitor);
         monitor.step("Exporting " + out.getFileName());
         Exporter.Job job =
                 new Exporter.Job(model.model(), size, out, new Settings(exporter.settings(), settings), model.origin());

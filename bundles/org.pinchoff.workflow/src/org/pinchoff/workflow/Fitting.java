@@ -131,6 +131,7 @@ public record Fitting(
     public ModelFile saveTo(Path out, Monitor monitor) {
         try (Outputs outputs = new Outputs(inputs())) {
             outputs.check(out);
+            Documents.checkExtension(out, "rfmodel", monitor);
             FittedModel model = run(monitor);
             monitor.checkCancelled();
             outputs.add(out, Documents.content(model));

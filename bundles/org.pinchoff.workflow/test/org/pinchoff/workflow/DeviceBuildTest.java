@@ -82,7 +82,7 @@ class DeviceBuildTest {
                 .find());
         assertFalse(report.contains(folder.toString()));
         assertTrue(report.contains("&lt;script&gt;alert(1)"));
-        assertEquals(10, Pattern.compile("<svg").matcher(report).results().count());
+        assertEquals(11, Pattern.compile("<svg").matcher(report).results().count());
         assertTrue(report.contains(build.recipes()
                 .get(0)
                 .checks()

@@ -1,14 +1,18 @@
 package org.pinchoff.behavioral.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.pinchoff.bench.Metric;
 import org.pinchoff.bench.Solution;
 import org.pinchoff.bench.Sweeps;
 import org.pinchoff.bench.TunerBench;
 import org.pinchoff.bench.Wave;
+import org.pinchoff.bench.WaveErrors;
 import org.pinchoff.bench.spectral.Output;
 import org.pinchoff.data.Conditions;
 import org.pinchoff.data.Monitor;
@@ -26,7 +30,8 @@ import org.pinchoff.math.Phasors;
 
 /** Says what in a load-pull a model cannot capture. */
 final class DataReview {
-    private static final double MISMATCH_DB = 0.3;
+    private static final double STRAY_DB = 0.5;
+    private static final int MAX_REVIEWED = 20_000;
     private static final double THIN = 0.1;
     private static final double HOLE = 0.36;
     private static final int LOADS_FOR_A_HOLE = 8;
@@ -35,17 +40,8 @@ final class DataReview {
 
     /** The model's drive is a11, which is the available power only for a 50 Ω source. */
     static void checkSource(Table table, Monitor monitor) {
-        if (!table.has(Names.AVAILABLE_POWER)) {
-            return;
-        }
-        Waves waves = Waves.of(table);
-        RealColumn available = table.real(Names.AVAILABLE_POWER);
-        double difference = IntStream.range(0, table.rows())
-                .mapToDouble(row -> Math.abs(waves.point(row).driveDbm() - available.get(row)))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0);
-        if (difference > MISMATCH_DB) {
+        double difference = Sweeps.sourceMismatchDb(table);
+        if (difference > Sweeps.MATCHED_SOURCE_DB) {
             monitor.warn(table.origin()
                     .locate("|a11|² differs from " + Names.AVAILABLE_POWER + " by " + Quantities.decimals(difference, 1)
                             + " dB on average, so the source was not 50 Ω or that column is of another plane. The model follows a11: give "
@@ -67,6 +63,23 @@ final class DataReview {
                                 + ". If the data was de-embedded, fit the measured file with its shell instead."));
             }
         }
+    }
+
+    /** Names the row that the model misses by far the most, which is likely a bad reading that bends the fit. */
+    static void checkStrays(TunerBench bench, Table table, Monitor monitor) {
+        Waves waves = Waves.of(table);
+        int[] rows = table.rows() > MAX_REVIEWED ? new int[0] : waves.usableRows(Monitor.SILENT);
+        double[] errors = Arrays.stream(new WaveErrors(bench, Arrays.stream(rows).mapToObj(waves::point).toList(), monitor)
+                        .rows().real(WaveErrors.errorColumn(Metric.OUTPUT_POWER)).toArray())
+                .map(error -> Double.isNaN(error) ? 0 : Math.abs(error))
+                .toArray();
+        double usual = Arrays.stream(errors).sorted().skip(errors.length * 9L / 10).findFirst().orElse(0);
+        IntStream.range(0, rows.length)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> errors[i]))
+                .filter(worst -> errors[worst] > Math.max(STRAY_DB, 8 * usual))
+                .ifPresent(worst -> monitor.warn(table.origin().locate(rows[worst], "The model misses this row by " + Quantities.decimals(errors[worst], 1)
+                        + " dB, far more than the others. If it is a bad reading, remove it and fit again.")));
     }
 
     static boolean liesOnALine(LoadPullData data) {

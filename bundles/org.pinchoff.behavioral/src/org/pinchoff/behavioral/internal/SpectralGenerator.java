@@ -105,6 +105,7 @@ abstract class SpectralGenerator implements Generator {
         Approach approach = approach(work);
         Spectrum spectrum = approach.method().fit(approach.data());
         describe(spectrum, work);
+        input.data().forEach(table -> DataReview.checkStrays(work.bench(spectrum), table, monitor));
         if (!input.data().stream().allMatch(table -> table.has(Names.TEMPERATURE))) {
             work.notes().add("Data that states no temperature is taken as measured at 25 °C.");
         }
@@ -144,7 +145,9 @@ abstract class SpectralGenerator implements Generator {
         SpectralBench bench = work.bench(approach.method().fit(kept));
         WaveErrors errors = new WaveErrors(bench, judged, work.monitor());
         DataReview.checkHarmonics(bench, judged, errors.solutions()).ifPresent(work::doubt);
-        if (!(errors.mean(Metric.OUTPUT_POWER) <= POOR_DB)) {
+        if (Double.isNaN(errors.mean(Metric.OUTPUT_POWER))) {
+            work.doubt("No held-out row gives power to the load in both the data and the model, so the model's error is unknown.");
+        } else if (errors.mean(Metric.OUTPUT_POWER) > POOR_DB) {
             work.doubt(
                     "The model misses held-out loads by " + Quantities.decimals(errors.mean(Metric.OUTPUT_POWER), 2)
                             + " dB of output power. Its terms or the loads may be too few, or the rows may come from different devices or settings.");

@@ -27,6 +27,10 @@ public final class LargeSignalCheck {
             double celsius = LargeSignalRun.defaultTemperature(bench);
             usable = usable.with(RealColumn.of(Names.TEMPERATURE, usable.rows(), row -> celsius));
         }
+        if (Sweeps.sourceMismatchDb(usable) > Sweeps.MATCHED_SOURCE_DB) {
+            monitor.warn(data.origin().locate("Its source was not 50 Ω. The comparison drives each row with its measured a11, so its "
+                    + Names.AVAILABLE_POWER + " and gain refer to |a11|², not to the file's available power."));
+        }
         List<WavePoint> points = Sweeps.points(usable, monitor);
         WaveErrors errors = new WaveErrors(bench, points, monitor);
         FlagReport.warn(errors.solutions(), usable.origin(), monitor);

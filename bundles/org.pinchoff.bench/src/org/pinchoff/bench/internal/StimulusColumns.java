@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.bench.Drive;
 import org.pinchoff.bench.Stimulus;
+import org.pinchoff.bench.Sweeps;
 import org.pinchoff.bench.TunerBench;
 import org.pinchoff.bench.Wave;
 import org.pinchoff.data.ComplexColumn;
@@ -32,7 +33,7 @@ final class StimulusColumns {
     private static final String LOAD = Names.termination(2, 1);
     private static final Pattern HARMONIC_TERMINATION = Pattern.compile("gamma[12]_([2-9]|[1-9]\\d+)(_re|_im)?");
     private static final Pattern LIKE_A_SETTING =
-            Pattern.compile("(?i)gam.*|z_?(l|s|load|source|src)(_.*)?|(load|source).*|temp.*|size");
+            Pattern.compile("(?i)gam.*|z_?(l|s|load|source|src)(_.*)?|(load|source).*|temp.*|size|fingers|unit_width_um|z0.*");
 
     private final Table table;
     private final Map<Conditions.Axis, IntToDoubleFunction> conditions = new EnumMap<>(Conditions.Axis.class);
@@ -53,7 +54,7 @@ final class StimulusColumns {
             }
         }
         measured = table.mentions(Names.voltage(2, 1)) ? Optional.of(Waves.of(table)) : Optional.empty();
-        drive = drives();
+        drive = drives(monitor);
         source = table.mentions(SOURCE) ? table.complex(SOURCE)::get : row -> Complex.ZERO;
         load = table.mentions(LOAD)
                 ? table.complex(LOAD)::get
@@ -108,9 +109,14 @@ final class StimulusColumns {
     }
 
     /** Where a row has both, compression decides: the available power is then the result of an earlier run. */
-    private IntFunction<Drive> drives() {
+    private IntFunction<Drive> drives(Monitor monitor) {
+        boolean unknownSource = takesLoadsFromWaves() && !table.mentions(SOURCE) && Sweeps.sourceMismatchDb(table) > Sweeps.MATCHED_SOURCE_DB;
+        if (unknownSource) {
+            monitor.warn(table.origin().locate("Its waves show a source that was not 50 Ω, and there is no " + SOURCE
+                    + ". Each row is driven with its measured a11, and " + Names.AVAILABLE_POWER + " becomes |a11|²."));
+        }
         IntFunction<Drive> available;
-        if (table.has(Names.AVAILABLE_POWER)) {
+        if (table.has(Names.AVAILABLE_POWER) && !unknownSource) {
             RealColumn column = table.real(Names.AVAILABLE_POWER);
             available = row -> Drive.available(column.get(row));
         } else if (measured.isPresent() || table.has(Names.COMPRESSION)) {
@@ -144,7 +150,7 @@ final class StimulusColumns {
                 monitor.warn(table.origin()
                         .locate("The column " + name + " has no effect. The load is " + LOAD + "_re and " + LOAD
                                 + "_im, the source " + SOURCE + ", the temperature " + Names.TEMPERATURE
-                                + ", and the size an option."));
+                                + ". Reflection coefficients are at 50 Ω, and the size is an option."));
             }
         }
         if (table.has(Names.COMPRESSION)

@@ -28,6 +28,7 @@ public final class Report {
             thead th { font-weight: 600 }
             li { overflow-wrap: anywhere }
             .row { display: flex; gap: 1em; break-inside: avoid } figure { flex: 1; margin: 0 } figcaption { font-size: 13px }
+            .plots { margin-top: 1.5em } .plots figure { max-width: 400px }
             svg { width: 100%; border: 1px solid #dde2e8; font-size: 12px }
             .warnings { background: #fff6e0; padding: .1em 1em; border-left: 4px solid #e69f00 }
             .grid, .rim, .model, .measured, .sweep { fill: none }
@@ -122,9 +123,8 @@ public final class Report {
 
     private static String plots(DeviceBuild.Outcome outcome, Monitor monitor) {
         Model model = outcome.model().model();
-        StringBuilder html = new StringBuilder();
-        outcome.model()
-                .sample()
+        StringBuilder html = new StringBuilder(PlotFigure.row(outcome.model().plots()));
+        outcome.model().sample()
                 .ifPresent(sample -> html.append(plot("The fitted data", model, Optional.empty(), sample)));
         for (DeviceBuild.Check check : outcome.checks()) {
             monitor.checkCancelled();

@@ -1,0 +1,41 @@
+package org.pinchoff.ui.internal.data;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.eclipse.swt.widgets.Composite;
+import org.pinchoff.data.InputException;
+import org.pinchoff.data.Monitor;
+import org.pinchoff.workflow.Conversion;
+
+/** Writes data or a shell in another format, and merges many files into one sweep. */
+final class ConvertWizard extends TableWizard {
+    private static final String FILES = "Files";
+    private static final String INDEX = "Or an index";
+    private static final String PATTERN = "Name pattern";
+    private static final String WHERE = "Only rows with";
+
+    ConvertWizard(Optional<Path> selected) {
+        super("Convert or Merge", "Writes data or a shell in the format of the output's extension: csv, mdf, s2p, cti, mdm or shell.");
+        selected.filter(Files::isRegularFile).ifPresent(file -> preset(FILES, file.toString()));
+    }
+
+    @Override
+    void createFields(Composite sheet) {
+        filesField(sheet, FILES, "Several files become one sweep, with the conditions in their comments or names.");
+        filesField(sheet, INDEX, "A table with a column named file. Its other columns are the conditions.");
+        textField(sheet, PATTERN, "Optional, such as dut_{vgs}_{vds}.");
+        textField(sheet, WHERE, "Optional, such as vgs=-2,vds=28.");
+    }
+
+    @Override
+    BiConsumer<Path, Monitor> work() {
+        boolean indexed = !files(INDEX).isEmpty();
+        if (indexed == !files(FILES).isEmpty() || files(INDEX).size() > 1) {
+            throw new InputException("Choose either files or one index.");
+        }
+        return new Conversion(files(indexed ? INDEX : FILES), indexed, text(PATTERN), text(WHERE), "", Optional.empty(), Map.of())::writeTo;
+    }
+}

@@ -1,0 +1,45 @@
+package org.pinchoff.ui.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.pinchoff.model.shells.Shell;
+
+/** The wizards that write a table give the command line's file. */
+class TableWizardsTest extends WorkbenchCase {
+    private void assertWrites(Shell wizard, Object... command) throws Exception {
+        Path out = folder.resolve("wizard.csv");
+        Path expected = folder.resolve("command.csv");
+        Ui.enter(wizard, "Write to", out.toString());
+        Ui.click(wizard, "Finish");
+        Ui.editorOf(out);
+        CommandLine.run(Stream.concat(Arrays.stream(command), Stream.of(expected)).toArray());
+        assertEquals(-1, Files.mismatch(expected, out));
+    }
+
+    @Test
+    void convertsChosenRows() throws Exception {
+        Path data = copyExample("gan-wafer/loadpull/2x80_check.mdf");
+        Ui.command("org.pinchoff.ui.convert");
+        Shell wizard = Ui.dialog("Convert or Merge");
+        Ui.enter(wizard, "Files", data.toString());
+        Ui.enter(wizard, "Only rows with", "point=3");
+        assertWrites(wizard, "convert", "--where", "point=3", data);
+    }
+
+    @Test
+    void extractsIntrinsicElements() throws Exception {
+        Path data = copyExample("gan-wafer/hot/2x80.s2p");
+        Path shell = copyExample("gan-wafer/shell.csv");
+        Ui.command("org.pinchoff.ui.intrinsic");
+        Shell wizard = Ui.dialog("Intrinsic Elements");
+        Ui.enter(wizard, "S-parameters", data.toString());
+        Ui.enter(wizard, "Shell", shell.toString());
+        Ui.enter(wizard, "Size", "2x80");
+        assertWrites(wizard, "extract", "intrinsic", data, "--shell", shell, "--size", "2x80", "-o");
+    }
+}
