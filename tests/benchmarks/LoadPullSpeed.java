@@ -24,16 +24,23 @@ public final class LoadPullSpeed {
     private LoadPullSpeed() {}
 
     public static void main(String[] args) {
-        TunerBench bench = ModelFile.open(Path.of(args[0]), Monitor.SILENT).model().onTuners(Optional.of(Size.parse(args[1])), Monitor.SILENT).orElseThrow();
+        TunerBench bench = ModelFile.open(Path.of(args[0]), Monitor.SILENT)
+                .model()
+                .onTuners(Optional.of(Size.parse(args[1])), Monitor.SILENT)
+                .orElseThrow();
         Conditions conditions = bench.typicalConditions();
         Interval drives = bench.drivesDbm(conditions);
-        List<Complex> loads = DiscMesh.of(18).map(bench.loads(conditions, drives.max()).fromDisc()).points().subList(0, 1000);
+        List<Complex> loads = DiscMesh.of(18)
+                .map(bench.loads(conditions, drives.max()).fromDisc())
+                .points()
+                .subList(0, 1000);
         for (int run = 0; run < 3; run++) {
             long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
             double sum = 0;
             for (double dbm : Vectors.evenly(drives.min(), drives.max(), 100)) {
                 for (Complex load : loads) {
-                    sum += bench.solve(new Stimulus(conditions, Drive.available(dbm), load)).get(Metric.OUTPUT_POWER);
+                    sum += bench.solve(new Stimulus(conditions, Drive.available(dbm), load))
+                            .get(Metric.OUTPUT_POWER);
                 }
             }
             double seconds = (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;

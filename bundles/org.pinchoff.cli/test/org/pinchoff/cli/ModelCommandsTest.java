@@ -76,19 +76,30 @@ class ModelCommandsTest {
     void wavesFromAMismatchedSourceAreDrivenWithTheirOwnA11() {
         Table data = DataFiles.read(DATA, Monitor.SILENT);
         Path file = folder.resolve("mismatched.csv");
-        DataFiles.write(data.with(RealColumn.of("pavs_dbm", data.rows(), row -> data.real("pavs_dbm").get(row) - 2)), file, List.of(), Monitor.SILENT);
-        assertTrue(Call.ok("simulate", model, file, "-o", folder.resolve("r.csv")).err().contains("source that was not 50"));
+        DataFiles.write(
+                data.with(RealColumn.of(
+                        "pavs_dbm", data.rows(), row -> data.real("pavs_dbm").get(row) - 2)),
+                file,
+                List.of(),
+                Monitor.SILENT);
+        assertTrue(Call.ok("simulate", model, file, "-o", folder.resolve("r.csv"))
+                .err()
+                .contains("source that was not 50"));
         Table results = DataFiles.read(folder.resolve("r.csv"), Monitor.SILENT);
-        assertEquals(Waves.of(data).point(40).outputDbm(), results.real("pout_dbm").get(40), 0.1);
+        assertEquals(
+                Waves.of(data).point(40).outputDbm(), results.real("pout_dbm").get(40), 0.1);
     }
 
     @Test
     void aBadReadingIsNamed() throws IOException {
         Table data = DataFiles.read(DATA, Monitor.SILENT);
         Path file = folder.resolve("glitch.csv");
-        Function<String, Column> spoilt = name -> ComplexColumn.of(name, data.rows(), row -> data.complex(name).get(row).multiply(row == 100 ? 1.5 : 1));
+        Function<String, Column> spoilt = name -> ComplexColumn.of(
+                name, data.rows(), row -> data.complex(name).get(row).multiply(row == 100 ? 1.5 : 1));
         DataFiles.write(data.with(spoilt.apply("v2_1"), spoilt.apply("i2_1")), file, List.of(), Monitor.SILENT);
-        assertTrue(Call.ok("fit", "cardiff", file, "-o", folder.resolve("g.rfmodel")).err().contains("line 102: The model misses this row"));
+        assertTrue(Call.ok("fit", "cardiff", file, "-o", folder.resolve("g.rfmodel"))
+                .err()
+                .contains("line 102: The model misses this row"));
     }
 
     @Test

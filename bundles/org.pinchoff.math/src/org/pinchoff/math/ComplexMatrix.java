@@ -135,7 +135,8 @@ public final class ComplexMatrix {
             double imaginary = 0;
             for (int k = 0; k < width; k += 2) {
                 real += data[row * width + k] * from[offset + k] - data[row * width + k + 1] * from[offset + k + 1];
-                imaginary += data[row * width + k] * from[offset + k + 1] + data[row * width + k + 1] * from[offset + k];
+                imaginary +=
+                        data[row * width + k] * from[offset + k + 1] + data[row * width + k + 1] * from[offset + k];
             }
             to[offset + 2 * row] = real;
             to[offset + 2 * row + 1] = imaginary;

@@ -97,7 +97,8 @@ public final class Newton {
             }
         }
         for (int row = size - 1; row >= 0; row--) {
-            step[row] = (step[row] - Vectors.dot(work, row * size + row + 1, step, row + 1, size - row - 1)) / work[row * size + row];
+            step[row] = (step[row] - Vectors.dot(work, row * size + row + 1, step, row + 1, size - row - 1))
+                    / work[row * size + row];
         }
         return Double.isFinite(length(step));
     }

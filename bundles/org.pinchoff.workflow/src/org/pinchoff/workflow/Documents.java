@@ -71,7 +71,8 @@ public final class Documents {
     /** Warns if an output's name would mislead about what it holds. */
     static void checkExtension(Path file, String extension, Monitor monitor) {
         if (!file.toString().toLowerCase(Locale.ROOT).endsWith("." + extension)) {
-            monitor.warn(InputException.locate(file, 0, "It is written as a ." + extension + " file, whatever its name says."));
+            monitor.warn(InputException.locate(
+                    file, 0, "It is written as a ." + extension + " file, whatever its name says."));
         }
     }
 

@@ -43,8 +43,12 @@ class SpectralModelsAccuracyTest {
     }
 
     private ModelFile fit(String generator, String size, Map<String, String> settings, String... files) {
-        List<DataSource> data = Arrays.stream(files).map(name -> new DataSource(wafer(name + ".mdf"))).toList();
-        FittedModel fitted = new Fitting(generator, data, Optional.of(wafer("shell.csv")), ExampleModel.size(size), settings).run(warnings::add);
+        List<DataSource> data = Arrays.stream(files)
+                .map(name -> new DataSource(wafer(name + ".mdf")))
+                .toList();
+        FittedModel fitted = new Fitting(
+                        generator, data, Optional.of(wafer("shell.csv")), ExampleModel.size(size), settings)
+                .run(warnings::add);
         assertEquals(List.of(), warnings);
         Path name = Path.of("a.rfmodel");
         return ModelFile.of(name, DocumentXml.read(name, DocumentXml.write(fitted), FittedModel.class));
@@ -54,18 +58,22 @@ class SpectralModelsAccuracyTest {
         Optional<Size> size = ExampleModel.size(check.replaceAll(".*/|_.*", ""));
         Comparison comparison = model.compare(new DataSource(wafer(check + "_check.mdf")), size, Monitor.SILENT);
         assertEquals(0, comparison.value("rows_unsolved"));
-        assertTrue(comparison.value("pout_mae_db") <= decibels && comparison.value("de_mae_points") <= points, check + comparison.figures());
+        assertTrue(
+                comparison.value("pout_mae_db") <= decibels && comparison.value("de_mae_points") <= points,
+                check + comparison.figures());
     }
 
     /** Up to 6 dB past the data and at any passive load: finite, no more power out than in, and flagged. */
     private static void assertTame(ModelFile model, String size) {
-        TunerBench bench = model.model().onTuners(ExampleModel.size(size), Monitor.SILENT).orElseThrow();
+        TunerBench bench =
+                model.model().onTuners(ExampleModel.size(size), Monitor.SILENT).orElseThrow();
         Conditions conditions = bench.typicalConditions();
         double top = bench.drivesDbm(conditions).max();
         Random random = new Random(7);
         for (int trial = 0; trial < 300; trial++) {
             double dbm = top + (trial % 3 == 0 ? 6 : 6 - 30 * random.nextDouble());
-            Complex load = ComplexUtils.polar2Complex(trial % 5 == 0 ? 1 : Math.sqrt(random.nextDouble()), 7 * random.nextDouble());
+            Complex load = ComplexUtils.polar2Complex(
+                    trial % 5 == 0 ? 1 : Math.sqrt(random.nextDouble()), 7 * random.nextDouble());
             Solution solution = bench.solve(new Stimulus(conditions, Drive.available(dbm), load));
             String where = size + " at " + dbm + " dBm and " + load + ": " + solution.flags();
             assertTrue(solution.point().filter(WavePoint::isComplete).isPresent(), where);
@@ -77,20 +85,37 @@ class SpectralModelsAccuracyTest {
 
     @Test
     void heatingCorrectsLargerSizes() {
-        ModelFile model = fit("cardiff", "2x80", Map.of("dc", wafer("dc/index.csv").toString(), "sparams", wafer("hot/2x80.s2p").toString()),
-                "loadpull/2x80", "loadpull/2x80_70C");
+        ModelFile model = fit(
+                "cardiff",
+                "2x80",
+                Map.of(
+                        "dc",
+                        wafer("dc/index.csv").toString(),
+                        "sparams",
+                        wafer("hot/2x80.s2p").toString()),
+                "loadpull/2x80",
+                "loadpull/2x80_70C");
         Stream.of("4x100", "4x200", "8x200").forEach(size -> assertWithin(0.1, 0.5, model, "loadpull/" + size));
         assertTrue(new Comparison(model.scores(), Table.of()).value("small_signal_max_pct") < 5);
-        assertFalse(new String(DocumentXml.write(model.document().orElseThrow()), StandardCharsets.UTF_8).contains("wafer-a"));
+        assertFalse(new String(DocumentXml.write(model.document().orElseThrow()), StandardCharsets.UTF_8)
+                .contains("wafer-a"));
         model.model().onTuners(ExampleModel.size("6x150"), warnings::add);
-        assertTrue(warnings.stream().anyMatch(warning -> warning.startsWith("6x150 has no DC data")), warnings::toString);
+        assertTrue(
+                warnings.stream().anyMatch(warning -> warning.startsWith("6x150 has no DC data")), warnings::toString);
         assertTame(model, "8x200");
     }
 
     @Test
     void anAdmittanceModelHoldsAtOtherFrequenciesAndExportsThere(@TempDir Path folder) {
-        ModelFile model = fit("admittance", "2x200", Map.of(), "broadband/2x200_2GHz", "broadband/2x200_4GHz", "broadband/2x200_8GHz");
-        Stream.of(5, 6, 10).forEach(gigahertz -> assertWithin(0.04, 0.3, model, "broadband/2x200_" + gigahertz + "GHz"));
+        ModelFile model = fit(
+                "admittance",
+                "2x200",
+                Map.of(),
+                "broadband/2x200_2GHz",
+                "broadband/2x200_4GHz",
+                "broadband/2x200_8GHz");
+        Stream.of(5, 6, 10)
+                .forEach(gigahertz -> assertWithin(0.04, 0.3, model, "broadband/2x200_" + gigahertz + "GHz"));
         assertEquals(2, model.plots().size());
         Path table = folder.resolve("a.mdf");
         new Exporting("mdif", Optional.empty(), Map.of("freq", "6GHz")).saveTo(model, table, Monitor.SILENT);

@@ -19,7 +19,6 @@ import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Names;
 import org.pinchoff.data.Origin;
 import org.pinchoff.data.Quantities;
-import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 import org.pinchoff.data.WavePoint;
 import org.pinchoff.data.Waves;
@@ -69,17 +68,31 @@ final class DataReview {
     static void checkStrays(TunerBench bench, Table table, Monitor monitor) {
         Waves waves = Waves.of(table);
         int[] rows = table.rows() > MAX_REVIEWED ? new int[0] : waves.usableRows(Monitor.SILENT);
-        double[] errors = Arrays.stream(new WaveErrors(bench, Arrays.stream(rows).mapToObj(waves::point).toList(), monitor)
-                        .rows().real(WaveErrors.errorColumn(Metric.OUTPUT_POWER)).toArray())
+        double[] errors = Arrays.stream(new WaveErrors(
+                                bench,
+                                Arrays.stream(rows).mapToObj(waves::point).toList(),
+                                monitor)
+                        .rows()
+                        .real(WaveErrors.errorColumn(Metric.OUTPUT_POWER))
+                        .toArray())
                 .map(error -> Double.isNaN(error) ? 0 : Math.abs(error))
                 .toArray();
-        double usual = Arrays.stream(errors).sorted().skip(errors.length * 9L / 10).findFirst().orElse(0);
+        double usual = Arrays.stream(errors)
+                .sorted()
+                .skip(errors.length * 9L / 10)
+                .findFirst()
+                .orElse(0);
         IntStream.range(0, rows.length)
                 .boxed()
                 .max(Comparator.comparingDouble(i -> errors[i]))
                 .filter(worst -> errors[worst] > Math.max(STRAY_DB, 8 * usual))
-                .ifPresent(worst -> monitor.warn(table.origin().locate(rows[worst], "The model misses this row by " + Quantities.decimals(errors[worst], 1)
-                        + " dB, far more than the others. If it is a bad reading, remove it and fit again.")));
+                .ifPresent(
+                        worst -> monitor.warn(
+                                table.origin()
+                                        .locate(
+                                                rows[worst],
+                                                "The model misses this row by " + Quantities.decimals(errors[worst], 1)
+                                                        + " dB, far more than the others. If it is a bad reading, remove it and fit again.")));
     }
 
     static boolean liesOnALine(LoadPullData data) {

@@ -146,7 +146,8 @@ abstract class SpectralGenerator implements Generator {
         WaveErrors errors = new WaveErrors(bench, judged, work.monitor());
         DataReview.checkHarmonics(bench, judged, errors.solutions()).ifPresent(work::doubt);
         if (Double.isNaN(errors.mean(Metric.OUTPUT_POWER))) {
-            work.doubt("No held-out row gives power to the load in both the data and the model, so the model's error is unknown.");
+            work.doubt(
+                    "No held-out row gives power to the load in both the data and the model, so the model's error is unknown.");
         } else if (errors.mean(Metric.OUTPUT_POWER) > POOR_DB) {
             work.doubt(
                     "The model misses held-out loads by " + Quantities.decimals(errors.mean(Metric.OUTPUT_POWER), 2)

@@ -29,16 +29,30 @@ class DcScalingTest {
                 double vgs = -3 + 0.4 * (k / 20) + (scale == 1 ? 0 : gateShift);
                 double vds = 1.5 * (k % 20);
                 double cold = curve[4] * scale * 0.015 * Math.log1p(Math.exp(2 * (vgs + 2))) * Math.tanh(vds / 6);
-                rows.add(new double[] {curve[0], curve[1], curve[2], vgs, vds, cold * (1 - 1e-3 * curve[2]) / (1 + 1e-3 * cold * vds * curve[3])});
+                rows.add(new double[] {
+                    curve[0],
+                    curve[1],
+                    curve[2],
+                    vgs,
+                    vds,
+                    cold * (1 - 1e-3 * curve[2]) / (1 + 1e-3 * cold * vds * curve[3])
+                });
             }
         }
         List<String> names = List.of("fingers", "unit_width_um", "temp_c", "vgs", "vds", "id");
-        return Table.of(IntStream.range(0, 6).mapToObj(k -> RealColumn.of(names.get(k), rows.size(), row -> rows.get(row)[k])).toList());
+        return Table.of(IntStream.range(0, 6)
+                .mapToObj(k -> RealColumn.of(names.get(k), rows.size(), row -> rows.get(row)[k]))
+                .toList());
     }
 
     private static Heating heating(double gateShift, double factor) {
         return DcScaling.of(
-                curves(gateShift, new double[] {2, 50, 25, 80, 1}, new double[] {2, 50, 85, 80, 1}, new double[] {4, 50, 25, 50, 1}, new double[] {2, 200, 40, 30, factor}),
+                curves(
+                        gateShift,
+                        new double[] {2, 50, 25, 80, 1},
+                        new double[] {2, 50, 85, 80, 1},
+                        new double[] {4, 50, 25, 50, 1},
+                        new double[] {2, 200, 40, 30, factor}),
                 MEASURED);
     }
 
@@ -64,6 +78,8 @@ class DcScalingTest {
     @Test
     void oneTemperatureIsRefused() {
         Table table = curves(0, new double[] {2, 50, 25, 80, 1}, new double[] {4, 50, 25, 50, 1});
-        assertTrue(assertThrows(InputException.class, () -> DcScaling.of(table, MEASURED)).getMessage().contains("two temperatures"));
+        assertTrue(assertThrows(InputException.class, () -> DcScaling.of(table, MEASURED))
+                .getMessage()
+                .contains("two temperatures"));
     }
 }

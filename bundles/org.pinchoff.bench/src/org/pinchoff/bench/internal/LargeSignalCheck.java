@@ -28,8 +28,9 @@ public final class LargeSignalCheck {
             usable = usable.with(RealColumn.of(Names.TEMPERATURE, usable.rows(), row -> celsius));
         }
         if (Sweeps.sourceMismatchDb(usable) > Sweeps.MATCHED_SOURCE_DB) {
-            monitor.warn(data.origin().locate("Its source was not 50 Ω. The comparison drives each row with its measured a11, so its "
-                    + Names.AVAILABLE_POWER + " and gain refer to |a11|², not to the file's available power."));
+            monitor.warn(data.origin()
+                    .locate("Its source was not 50 Ω. The comparison drives each row with its measured a11, so its "
+                            + Names.AVAILABLE_POWER + " and gain refer to |a11|², not to the file's available power."));
         }
         List<WavePoint> points = Sweeps.points(usable, monitor);
         WaveErrors errors = new WaveErrors(bench, points, monitor);

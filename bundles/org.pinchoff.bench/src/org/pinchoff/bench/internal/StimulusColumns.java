@@ -32,8 +32,8 @@ final class StimulusColumns {
     private static final String SOURCE = Names.termination(1, 1);
     private static final String LOAD = Names.termination(2, 1);
     private static final Pattern HARMONIC_TERMINATION = Pattern.compile("gamma[12]_([2-9]|[1-9]\\d+)(_re|_im)?");
-    private static final Pattern LIKE_A_SETTING =
-            Pattern.compile("(?i)gam.*|z_?(l|s|load|source|src)(_.*)?|(load|source).*|temp.*|size|fingers|unit_width_um|z0.*");
+    private static final Pattern LIKE_A_SETTING = Pattern.compile(
+            "(?i)gam.*|z_?(l|s|load|source|src)(_.*)?|(load|source).*|temp.*|size|fingers|unit_width_um|z0.*");
 
     private final Table table;
     private final Map<Conditions.Axis, IntToDoubleFunction> conditions = new EnumMap<>(Conditions.Axis.class);
@@ -110,10 +110,14 @@ final class StimulusColumns {
 
     /** Where a row has both, compression decides: the available power is then the result of an earlier run. */
     private IntFunction<Drive> drives(Monitor monitor) {
-        boolean unknownSource = takesLoadsFromWaves() && !table.mentions(SOURCE) && Sweeps.sourceMismatchDb(table) > Sweeps.MATCHED_SOURCE_DB;
+        boolean unknownSource = takesLoadsFromWaves()
+                && !table.mentions(SOURCE)
+                && Sweeps.sourceMismatchDb(table) > Sweeps.MATCHED_SOURCE_DB;
         if (unknownSource) {
-            monitor.warn(table.origin().locate("Its waves show a source that was not 50 Ω, and there is no " + SOURCE
-                    + ". Each row is driven with its measured a11, and " + Names.AVAILABLE_POWER + " becomes |a11|²."));
+            monitor.warn(table.origin()
+                    .locate("Its waves show a source that was not 50 Ω, and there is no " + SOURCE
+                            + ". Each row is driven with its measured a11, and " + Names.AVAILABLE_POWER
+                            + " becomes |a11|²."));
         }
         IntFunction<Drive> available;
         if (table.has(Names.AVAILABLE_POWER) && !unknownSource) {

@@ -1,6 +1,5 @@
 package org.pinchoff.bench.spectral;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -20,7 +19,11 @@ final class MonomialValues {
     private final int degree;
 
     MonomialValues(List<Monomial> monomials) {
-        degree = monomials.stream().flatMap(each -> each.factors().stream()).mapToInt(Term::degree).max().orElseThrow();
+        degree = monomials.stream()
+                .flatMap(each -> each.factors().stream())
+                .mapToInt(Term::degree)
+                .max()
+                .orElseThrow();
         radial = table(monomials, term -> 5 * term.m() + 4);
         turn = table(monomials, term -> 5 * Math.abs(term.n()) + (term.n() < 0 ? 2 : 0));
         degrees = table(monomials, Term::degree);
@@ -28,7 +31,10 @@ final class MonomialValues {
 
     private static int[][] table(List<Monomial> monomials, ToIntFunction<Term> entry) {
         return IntStream.range(0, monomials.get(0).factors().size())
-                .mapToObj(variable -> monomials.stream().map(each -> each.factors().get(variable)).mapToInt(entry).toArray())
+                .mapToObj(variable -> monomials.stream()
+                        .map(each -> each.factors().get(variable))
+                        .mapToInt(entry)
+                        .toArray())
                 .toArray(int[][]::new);
     }
 

@@ -81,7 +81,8 @@ final class OperatingPoint {
                 > LOAD_TOLERANCE) {
             flags.add("the load is outside the measured range");
         }
-        if (variables.length > 1 && IntStream.range(1, variables.length).anyMatch(k -> !slice.covers(k - 1, variables[k]))) {
+        if (variables.length > 1
+                && IntStream.range(1, variables.length).anyMatch(k -> !slice.covers(k - 1, variables[k]))) {
             flags.add("a harmonic wave is outside the measured range");
         }
         double supply = outer.current(2, 0).getReal();
@@ -90,6 +91,7 @@ final class OperatingPoint {
             flags.add("the output would exceed the DC power, so the drain current is raised");
             supply = (given + 1e-9 * Math.abs(given)) / wanted.drainV();
         }
-        return new Solution(Optional.of(outer.referredTo(outer.incident(1, 1)).under(wanted, supply)), availableDbm, flags);
+        return new Solution(
+                Optional.of(outer.referredTo(outer.incident(1, 1)).under(wanted, supply)), availableDbm, flags);
     }
 }

@@ -1,7 +1,6 @@
 package org.pinchoff.bench.spectral;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -113,7 +112,17 @@ public final class SpectralBench implements TunerBench {
     @Override
     public Solution solve(Stimulus stimulus) {
         if (stimulus.drive().kind() == Drive.Kind.AVAILABLE_DBM) {
-            return finish(stimulus, atPower(stimulus, false, stimulus.drive().value(), Optional.empty()), List.of());
+            double dbm = stimulus.drive().value();
+            Optional<OperatingPoint> found = atPower(stimulus, false, dbm, Optional.empty());
+            if (found.isPresent() || stimulus.load().abs() > 1 + 1e-9) {
+                return finish(stimulus, found, List.of());
+            }
+            return finish(
+                    stimulus,
+                    new SpectralBench(new HeldSpectrum(spectrum), resizing, 0)
+                            .atPower(stimulus, false, dbm, Optional.empty()),
+                    List.of(
+                            "the model has no steady state this far out, so its waves are held at the rim of the data"));
         }
         Slice slice = slice(stimulus.conditions());
         if (!slice.sweepsDrive()) {
@@ -247,8 +256,8 @@ public final class SpectralBench implements TunerBench {
                     ? own
                     : new Conditions(
                             own.frequencyHz(), own.temperatureC(), own.gateV() + gateError, own.drainV() + drainError);
-            OperatingPoint point = new OperatingPoint(
-                    own, slice, state.get(), inner, outer, circuit.availableDbm(inner));
+            OperatingPoint point =
+                    new OperatingPoint(own, slice, state.get(), inner, outer, circuit.availableDbm(inner));
             double celsius =
                     wanted.temperatureC() + (extraKPerW == 0 ? 0 : extraKPerW * Math.max(0, point.dissipation()));
             boolean biasHolds = !biasSwept

@@ -22,7 +22,7 @@ import org.pinchoff.math.Phasors;
  * order as a state, are the slice's drive and the real and imaginary part of each of its variables.
  */
 final class TerminatedSlice {
-    private static final double MAX_STEP = 0.5;
+    private static final double MAX_STEP = 1;
     private static final int RESTARTS = 6;
 
     private final Slice slice;

@@ -17,7 +17,8 @@ class TableWizardsTest extends WorkbenchCase {
         Ui.enter(wizard, "Write to", out.toString());
         Ui.click(wizard, "Finish");
         Ui.editorOf(out);
-        CommandLine.run(Stream.concat(Arrays.stream(command), Stream.of(expected)).toArray());
+        CommandLine.run(
+                Stream.concat(Arrays.stream(command), Stream.of(expected)).toArray());
         assertEquals(-1, Files.mismatch(expected, out));
     }
 

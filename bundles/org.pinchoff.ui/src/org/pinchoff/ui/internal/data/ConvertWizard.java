@@ -18,7 +18,9 @@ final class ConvertWizard extends TableWizard {
     private static final String WHERE = "Only rows with";
 
     ConvertWizard(Optional<Path> selected) {
-        super("Convert or Merge", "Writes data or a shell in the format of the output's extension: csv, mdf, s2p, cti, mdm or shell.");
+        super(
+                "Convert or Merge",
+                "Writes data or a shell in the format of the output's extension: csv, mdf, s2p, cti, mdm or shell.");
         selected.filter(Files::isRegularFile).ifPresent(file -> preset(FILES, file.toString()));
     }
 
@@ -36,6 +38,13 @@ final class ConvertWizard extends TableWizard {
         if (indexed == !files(FILES).isEmpty() || files(INDEX).size() > 1) {
             throw new InputException("Choose either files or one index.");
         }
-        return new Conversion(files(indexed ? INDEX : FILES), indexed, text(PATTERN), text(WHERE), "", Optional.empty(), Map.of())::writeTo;
+        return new Conversion(
+                        files(indexed ? INDEX : FILES),
+                        indexed,
+                        text(PATTERN),
+                        text(WHERE),
+                        "",
+                        Optional.empty(),
+                        Map.of())::writeTo;
     }
 }

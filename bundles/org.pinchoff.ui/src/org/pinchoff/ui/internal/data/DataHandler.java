@@ -12,7 +12,8 @@ public final class DataHandler extends AbstractHandler {
     @Override
     public @Nullable Object execute(ExecutionEvent event) {
         Optional<Path> selected = Editors.selectedPath();
-        (event.getCommand().getId().endsWith("convert") ? new ConvertWizard(selected) : new IntrinsicWizard(selected)).open();
+        (event.getCommand().getId().endsWith("convert") ? new ConvertWizard(selected) : new IntrinsicWizard(selected))
+                .open();
         return null;
     }
 }

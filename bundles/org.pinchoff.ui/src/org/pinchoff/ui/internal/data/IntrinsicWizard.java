@@ -19,8 +19,11 @@ final class IntrinsicWizard extends TableWizard {
     private static final String SIZE = "Size";
 
     IntrinsicWizard(Optional<Path> selected) {
-        super("Intrinsic Elements", "Writes Cgs, Cgd, gm and the rest, with fT, fmax, K, µ and the maximum gain, for each frequency and bias.");
-        selected.filter(Files::isRegularFile).ifPresent(file -> preset(Places.name(file).endsWith(".shell") ? SHELL : DATA, file.toString()));
+        super(
+                "Intrinsic Elements",
+                "Writes Cgs, Cgd, gm and the rest, with fT, fmax, K, µ and the maximum gain, for each frequency and bias.");
+        selected.filter(Files::isRegularFile)
+                .ifPresent(file -> preset(Places.name(file).endsWith(".shell") ? SHELL : DATA, file.toString()));
     }
 
     @Override
@@ -35,7 +38,8 @@ final class IntrinsicWizard extends TableWizard {
         if (files(DATA).size() != 1 || files(SHELL).size() > 1) {
             throw new InputException("Choose one file of S-parameters, and at most one shell.");
         }
-        Extraction.Request request = new Extraction.Request(files(DATA).get(0), Map.of(), files(SHELL).stream().findFirst(), Size.parseOptional(text(SIZE)));
+        Extraction.Request request = new Extraction.Request(
+                files(DATA).get(0), Map.of(), files(SHELL).stream().findFirst(), Size.parseOptional(text(SIZE)));
         return (out, monitor) -> Extraction.intrinsic(request, Optional.of(out), monitor);
     }
 }

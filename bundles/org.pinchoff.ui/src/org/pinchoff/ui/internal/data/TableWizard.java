@@ -50,16 +50,19 @@ abstract class TableWizard extends TaskWizard {
     }
 
     final void textField(Composite sheet, String label, String explanation) {
-        Field.text(sheet, label, () -> text(label), typed -> changed(label, typed)).eager();
+        Field.text(sheet, label, () -> text(label), typed -> changed(label, typed))
+                .eager();
         Widgets.label(sheet, "");
         explain(sheet, explanation);
     }
 
     /** Several files stand with semicolons between them. */
     final void filesField(Composite sheet, String label, String explanation) {
-        Field field = Field.text(sheet, label, () -> text(label), typed -> changed(label, typed)).eager();
+        Field field = Field.text(sheet, label, () -> text(label), typed -> changed(label, typed))
+                .eager();
         Widgets.button(sheet, "Browse…", () -> {
-            List<Path> chosen = FileChoice.open(sheet, label, files(label).stream().findFirst().orElse(null));
+            List<Path> chosen = FileChoice.open(
+                    sheet, label, files(label).stream().findFirst().orElse(null));
             if (!chosen.isEmpty()) {
                 changed(label, chosen.stream().map(Path::toString).collect(Collectors.joining("; ")));
                 field.refresh();
@@ -69,7 +72,10 @@ abstract class TableWizard extends TaskWizard {
     }
 
     final List<Path> files(String label) {
-        return Arrays.stream(text(label).split(";")).map(String::strip).flatMap(name -> FileChoice.parse(name).stream()).toList();
+        return Arrays.stream(text(label).split(";"))
+                .map(String::strip)
+                .flatMap(name -> FileChoice.parse(name).stream())
+                .toList();
     }
 
     @Override
@@ -86,20 +92,25 @@ abstract class TableWizard extends TaskWizard {
                 },
                 (written, warnings) -> Editors.open(written, editor -> {
                     if (editor instanceof FileEditor<?> shown) {
-                        shown.banner().warn(warnings);
+                        shown.warnOnceRead(warnings);
                     }
                 }));
     }
 
     private Path output() {
-        return FileChoice.parse(text("Write to")).orElseThrow(() -> new InputException("Name a file to write. Its extension chooses the format."));
+        return FileChoice.parse(text("Write to"))
+                .orElseThrow(() -> new InputException("Name a file to write. Its extension chooses the format."));
     }
 
     private void changed(String label, String text) {
         texts.put(label, text);
         Optional<String> problem = Field.objection(this::work).or(() -> Field.objection(this::output));
         page.setErrorMessage(problem.orElse(null));
-        page.setMessage(problem.isEmpty() && Files.exists(output()) ? Places.name(output()) + " exists, and will be replaced." : null, IMessageProvider.WARNING);
+        page.setMessage(
+                problem.isEmpty() && Files.exists(output())
+                        ? Places.name(output()) + " exists, and will be replaced."
+                        : null,
+                IMessageProvider.WARNING);
         page.setPageComplete(problem.isEmpty());
     }
 
@@ -117,8 +128,18 @@ abstract class TableWizard extends TaskWizard {
         public void createControl(Composite parent) {
             Composite sheet = sheet(parent, 3);
             createFields(sheet);
-            path(sheet, "Write to", () -> text("Write to"), typed -> changed("Write to", typed),
-                    () -> FileChoice.save(sheet, "Write to", Editors.selectedPath().orElse(Path.of("")).toAbsolutePath().resolveSibling("result.csv")));
+            path(
+                    sheet,
+                    "Write to",
+                    () -> text("Write to"),
+                    typed -> changed("Write to", typed),
+                    () -> FileChoice.save(
+                            sheet,
+                            "Write to",
+                            Editors.selectedPath()
+                                    .orElse(Path.of(""))
+                                    .toAbsolutePath()
+                                    .resolveSibling("result.csv")));
             banner = new Banner(sheet);
             setControl(sheet);
         }

@@ -52,6 +52,7 @@ public abstract class FileEditor<C> extends EditorPart {
     private Latest loads;
     private @Nullable EditorFrame frame;
     private String page = "";
+    private List<String> pendingWarnings = List.of();
 
     /** Reads the file, off the UI thread. An {@link InputException} becomes the message. */
     protected abstract C read(Path path, Monitor monitor);
@@ -97,6 +98,11 @@ public abstract class FileEditor<C> extends EditorPart {
     /** Nothing while the file is being read for the first time, or cannot be read. */
     public final Optional<EditorFrame> frame() {
         return Optional.ofNullable(frame);
+    }
+
+    /** Shows warnings about how the file was made, now or as soon as it has been read. */
+    public final void warnOnceRead(List<String> warnings) {
+        frame().ifPresentOrElse(shown -> shown.banner().warn(warnings), () -> pendingWarnings = warnings);
     }
 
     /** Reads the file again and rebuilds the pages. */
@@ -171,6 +177,8 @@ public abstract class FileEditor<C> extends EditorPart {
         frame = created;
         createContent(created, content);
         created.showPage(page);
+        created.banner().warn(pendingWarnings);
+        pendingWarnings = List.of();
         root.layout(true, true);
     }
 

@@ -124,7 +124,8 @@ public final class Report {
     private static String plots(DeviceBuild.Outcome outcome, Monitor monitor) {
         Model model = outcome.model().model();
         StringBuilder html = new StringBuilder(PlotFigure.row(outcome.model().plots()));
-        outcome.model().sample()
+        outcome.model()
+                .sample()
                 .ifPresent(sample -> html.append(plot("The fitted data", model, Optional.empty(), sample)));
         for (DeviceBuild.Check check : outcome.checks()) {
             monitor.checkCancelled();
