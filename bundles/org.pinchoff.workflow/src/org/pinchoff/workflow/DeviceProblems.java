@@ -126,8 +126,7 @@ public final class DeviceProblems {
         for (Export export : recipe.getExports()) {
             attempt(export, DocumentsPackage.Literals.EXPORT__SIZE, subject, () -> Exporting.of(export))
                     .flatMap(exporting -> attempt(export, DocumentsPackage.Literals.EXPORT__FORMAT, subject, () -> {
-                        new Settings(Exporting.exporterNamed(exporting.format()).settings(), exporting.settings())
-                                .asMap();
+                        exporting.checkSettings();
                         return BuildFolder.ending(exporting);
                     }))
                     .filter(ending -> !files.add(Path.of(ending)))

@@ -66,6 +66,18 @@ public record Exporting(String format, Optional<Size> size, Map<String, String> 
         }
     }
 
+    /** Refuses an unknown format, and a setting that no exporter of that name has. The model decides among them later. */
+    void checkSettings() {
+        String name = exporterNamed(format).name();
+        new Settings(
+                        exporters().stream()
+                                .filter(each -> each.name().equals(name))
+                                .flatMap(each -> each.settings().stream())
+                                .toList(),
+                        settings)
+                .asMap();
+    }
+
     void addTo(Outputs outputs, ModelFile model, Path out, Monitor monitor) {
         // Each form of model may have an exporter of its own under one name.
         Exporter exporter = exporters().stream()
