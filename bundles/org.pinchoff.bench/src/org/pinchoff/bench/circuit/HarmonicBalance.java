@@ -111,13 +111,15 @@ public final class HarmonicBalance implements TunerBench {
         return Double.parseDouble(Quantities.digits(value, digits));
     }
 
-    /** Up to 3 dB of compression into 50 Ω. */
+    /** Up to 3 dB of compression into 50 Ω, or to a swing that opens the channel fully: class AB compresses before that. */
     @Override
     public Interval drivesDbm(Conditions conditions) {
         return drives.computeIfAbsent(conditions, at -> {
             double dbm = solve(new Stimulus(at, Drive.compression(SHOWN_COMPRESSION_DB), Complex.ZERO))
                     .availableDbm();
-            double top = Double.isFinite(dbm) ? Math.rint(dbm) : 0;
+            double wave = Math.max(0.1, transistor.range().gateV().max() - at.gateV()) / Termination.VOLTS_PER_WAVE;
+            double top =
+                    Math.rint(Math.max(PowerWaves.dbm(wave * wave), Double.isFinite(dbm) ? dbm : SMALL_SIGNAL_DBM));
             return new Interval(top - SHOWN_DRIVES_DB, top);
         });
     }

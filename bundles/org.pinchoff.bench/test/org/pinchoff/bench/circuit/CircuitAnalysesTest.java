@@ -286,6 +286,16 @@ class CircuitAnalysesTest {
     }
 
     @Test
+    void theDrivesOnShowReachAnOpenChannel() {
+        Circuit.Equation linear = new Circuit.Equation(DRAIN, GATE.value().times(GM), Expr.ZERO);
+        TunerBench bench = model(Optional.empty(), new Circuit.Equation(GATE, Expr.ZERO, Expr.ZERO), linear)
+                .onTuners(Optional.empty(), Monitor.SILENT)
+                .orElseThrow();
+        assertEquals(
+                2, openVolts(bench.drivesDbm(new Conditions(2e9, 25, -1, 20)).max()), 0.12);
+    }
+
+    @Test
     void currentsScaleWithWidth() {
         Table bias = Table.of(new RealColumn("vgs", 0), new RealColumn("vds", 20));
         assertEquals(
