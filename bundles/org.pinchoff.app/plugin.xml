@@ -56,6 +56,7 @@
       <menu id="file" label="File" mnemonic="F">
         <separator name="new.ext"/>
         <command commandId="org.pinchoff.ui.newDevice" mnemonic="N"/>
+        <command commandId="org.pinchoff.ui.extractWaves" mnemonic="W"/>
         <separator name="open" visible="true"/>
         <command commandId="org.pinchoff.ui.openFile" mnemonic="O" icon="IMG_OBJ_FOLDER"/>
         <command commandId="org.pinchoff.ui.openFolder" mnemonic="F"/>
@@ -117,6 +118,7 @@
     </menuContribution>
     <menuContribution locationURI="popup:org.eclipse.ui.navigator.ProjectExplorer#PopupMenu?before=group.new">
       <command commandId="org.pinchoff.ui.newDevice"/>
+      <command commandId="org.pinchoff.ui.extractWaves"/>
     </menuContribution>
     <menuContribution locationURI="toolbar:org.eclipse.ui.main.toolbar">
       <toolbar id="org.pinchoff.toolbar">

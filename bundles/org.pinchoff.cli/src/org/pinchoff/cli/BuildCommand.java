@@ -2,16 +2,21 @@ package org.pinchoff.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.pinchoff.bench.Figure;
 import org.pinchoff.data.Monitor;
+import org.pinchoff.model.documents.Device;
 import org.pinchoff.workflow.BuildFolder;
+import org.pinchoff.workflow.Campaigns;
 import org.pinchoff.workflow.DeviceBuild;
 import org.pinchoff.workflow.DocumentSummary;
+import org.pinchoff.workflow.Documents;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -20,7 +25,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "build",
         description = "Runs a device's recipes, and writes the models, the exports and report.html.",
-        footer = {"", "Example:", "  pinchoff build examples/gan-wafer/wafer.device -o out"})
+        footer = {"", "Examples:", "  pinchoff build examples/gan-wafer/wafer.device -o out", "  pinchoff build examples/cider/npn.device --run ngspice -o out"})
 final class BuildCommand extends Subcommand {
     @Parameters(paramLabel = "DEVICE", arity = "1..*", description = "The .device files.")
     List<Path> devices = new ArrayList<>();
@@ -32,7 +37,10 @@ final class BuildCommand extends Subcommand {
                     "The folder to write into; several devices get a folder each in it. Default: NAME-out beside NAME.device.")
     Optional<Path> output = Optional.empty();
 
-    @Option(names = "--json", description = "Prints the figures as JSON.")
+    @Option(names = "--run", paramLabel = "PROGRAM", description = "Agrees that this build starts an outside program. A campaign needs --run ngspice.")
+Set<String> programs = new HashSet<>();
+
+@Option(names = "--json", description = "Prints the figures as JSON.")
     boolean json;
 
     @Override
@@ -40,9 +48,12 @@ final class BuildCommand extends Subcommand {
         if (devices.stream().map(this::folder).distinct().count() < devices.size()) {
             throw wrongCall("Two of the devices have one name, and would be built into one folder.");
         }
-        List<Object> results = new ArrayList<>();
+        if (!Set.of(Campaigns.PROGRAM).containsAll(programs)) {
+throw wrongCall("The only program that --run can name is " + Campaigns.PROGRAM + ".");
+}
+List<Object> results = new ArrayList<>();
         for (Path device : devices) {
-            DeviceBuild build = DeviceBuild.run(device, folder(device), monitor);
+            DeviceBuild build = DeviceBuild.run(Documents.open(device, Device.class), device, folder(device), programs, monitor);
             build.files().forEach(file -> monitor.step("Wrote " + file));
             for (DeviceBuild.Outcome outcome : build.recipes()) {
                 results.add(figures(outcome));

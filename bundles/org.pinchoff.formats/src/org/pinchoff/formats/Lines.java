@@ -117,7 +117,10 @@ public final class Lines implements AutoCloseable {
         throw error("A quote is not closed. The line may be cut short.");
     }
 
-    /** Takes all remaining tokens. */
+    /** Passes over what is left of the line. */
+public void skipRest() { position = end; }
+
+/** Takes all remaining tokens. */
     public List<String> tokens() {
         List<String> tokens = new ArrayList<>();
         while (hasToken()) {

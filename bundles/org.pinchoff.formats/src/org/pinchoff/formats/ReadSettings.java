@@ -51,7 +51,7 @@ public final class ReadSettings {
     public static final Setting BLOCK = Setting.of(
             "block",
             "Block",
-            "The name of the blocks to read, in an MDIF file that has several kinds.",
+            "The name of the blocks to read, in an MDIF file that has several kinds; or the name or number of a plot in a SPICE raw file.",
             Setting.Kind.TEXT,
             "");
 

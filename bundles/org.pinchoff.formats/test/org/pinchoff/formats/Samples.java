@@ -116,6 +116,40 @@ final class Samples {
             1 0 0 0.1 0.2 12 26.5
             """));
 
+    static {
+        TEXTS.put("a.raw", """
+            Title: low-pass
+            Plotname: Transient Analysis
+            Flags: real
+            No. Variables: 2
+            No. Points: 2
+            Variables:
+             0 time time
+             1 v(out) voltage
+            Values:
+             0 0.0e+00
+               1.5e-02
+             1 1.5e-09
+               2.5e-02
+            """);
+        TEXTS.put("a.plt", """
+            DF-ISE text
+            Info {
+              version = 1.0
+              type = xyplot
+              datasets = [
+                "time" "gate OuterVoltage"
+                "drain TotalCurrent" ]
+              functions = [ Time OuterVoltage TotalCurrent ]
+            }
+            Data {
+              0.0e+00 1.5
+              -1.5e-02 1.5e-09 2.5
+              2.5e-02
+            }
+            """);
+    }
+
     private Samples() {}
 
     static Set<String> names() {

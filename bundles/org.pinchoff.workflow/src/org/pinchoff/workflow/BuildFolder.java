@@ -15,6 +15,7 @@ import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.model.Choices;
+import org.pinchoff.model.documents.CampaignRecipe;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.model.documents.Export;
 import org.pinchoff.model.documents.FitRecipe;
@@ -42,7 +43,12 @@ public record BuildFolder(Path path) {
         return path.resolve(recipe.getName() + ".rfmodel");
     }
 
-    /** Such as {@code hemt_4x200.va}. */
+    /** The folder of a campaign's decks, traces and waves. */
+public Path runs(Recipe recipe) {
+return path.resolve(recipe.getName() + "-runs");
+}
+
+/** Such as {@code hemt_4x200.va}. */
     public Path export(Recipe recipe, Export export) {
         return path.resolve(recipe.getName() + ending(Exporting.of(export)));
     }
@@ -53,7 +59,10 @@ public record BuildFolder(Path path) {
             if (!Files.exists(model(recipe))) {
                 return Optional.of("It has not been built.");
             }
-            return changeSince(Documents.open(model(recipe), FittedModel.class), Fitting.of(device, deviceFile, recipe))
+            if (recipe instanceof CampaignRecipe runs && !Campaigns.campaign(runs, deviceFile, this).isComplete()) {
+return Optional.of("Its netlist or plan has changed, or some of its runs failed.");
+}
+return changeSince(Documents.open(model(recipe), FittedModel.class), Campaigns.fitting(device, deviceFile, recipe, this))
                     .or(() -> recipe.getExports().stream()
                             .map(export -> export(recipe, export))
                             .filter(file -> !Files.exists(file))

@@ -13,12 +13,14 @@ import org.pinchoff.bench.Comparison;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
+import org.pinchoff.model.documents.CampaignRecipe;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.model.documents.Export;
 import org.pinchoff.model.documents.FitRecipe;
 import org.pinchoff.model.documents.FittedModel;
 import org.pinchoff.model.documents.Measurement;
 import org.pinchoff.model.documents.Recipe;
+import org.pinchoff.workflow.internal.campaign.Campaign;
 import org.pinchoff.workflow.internal.report.Report;
 
 /**
@@ -49,12 +51,12 @@ public record DeviceBuild(List<Outcome> recipes, List<Path> files) {
      * device must not be edited meanwhile: give a copy.
      */
     public static DeviceBuild run(Device device, Path deviceFile, BuildFolder folder, Monitor monitor) {
-        List<DeviceProblems.Problem> problems = DeviceProblems.of(device, deviceFile);
-        if (!problems.isEmpty()) {
-            throw new InputException(
-                    deviceFile,
-                    problems.stream().map(DeviceProblems.Problem::message).collect(Collectors.joining("\n  ")));
-        }
+        return run(device, deviceFile, folder, Set.of(), monitor);
+}
+
+/** As above, with the outside programs that the user has agreed to. A campaign's finished runs are always kept. */
+public static DeviceBuild run(Device device, Path deviceFile, BuildFolder folder, Set<String> programs, Monitor monitor) {
+DeviceProblems.require(device, deviceFile);
         if (device.getRecipes().isEmpty()) {
             throw new InputException(deviceFile, "It has no recipe, so there is nothing to build. Add one.");
         }
@@ -63,10 +65,11 @@ public record DeviceBuild(List<Outcome> recipes, List<Path> files) {
                 .forEach(measurement ->
                         inputs.add(DataSource.of(measurement, deviceFile).file()));
         Optional.ofNullable(device.getShell()).ifPresent(shell -> inputs.add(Documents.resolve(deviceFile, shell)));
-        try (Outputs outputs = new Outputs(inputs)) {
+        Campaigns.of(device).forEach(recipe -> inputs.addAll(Campaigns.netlist(recipe, deviceFile).files()));
+try (Outputs outputs = new Outputs(inputs)) {
             List<Outcome> outcomes = new ArrayList<>();
             for (Recipe recipe : device.getRecipes()) {
-                outcomes.add(fit(device, deviceFile, (FitRecipe) recipe, folder, outputs, monitor));
+                outcomes.add(fit(device, deviceFile, (FitRecipe) recipe, folder, programs, outputs, monitor));
             }
             monitor.step("Drawing the report");
             outputs.add(folder.report(), Outputs.Content.of(Report.of(device, deviceFile, outcomes, monitor)));
@@ -76,7 +79,7 @@ public record DeviceBuild(List<Outcome> recipes, List<Path> files) {
     }
 
     private static Outcome fit(
-            Device device, Path deviceFile, FitRecipe recipe, BuildFolder folder, Outputs outputs, Monitor outer) {
+            Device device, Path deviceFile, FitRecipe recipe, BuildFolder folder, Set<String> programs, Outputs outputs, Monitor outer) {
         Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
         Monitor monitor = outer.withWarningsTo(warning -> {
             // The report is passed on, so it names files as the device does.
@@ -88,10 +91,17 @@ public record DeviceBuild(List<Outcome> recipes, List<Path> files) {
             }
         });
         outputs.check(folder.model(recipe));
-        FittedModel fitted = Fitting.of(device, deviceFile, recipe).run(monitor);
+        Optional<Path> checkRuns = Optional.empty();
+if (recipe instanceof CampaignRecipe runs) {
+Campaign campaign = Campaigns.campaign(runs, deviceFile, folder);
+campaign.run(programs.contains(Campaigns.PROGRAM), monitor);
+checkRuns = campaign.checks();
+}
+FittedModel fitted = Campaigns.fitting(device, deviceFile, recipe, folder).run(monitor);
         outputs.add(folder.model(recipe), Documents.content(fitted));
         ModelFile model = ModelFile.of(folder.model(recipe), fitted);
         List<Check> checks = new ArrayList<>();
+checkRuns.map(DataSource::new).ifPresent(data -> checks.add(new Check("check runs", Optional.empty(), data, model.compare(data, Optional.empty(), monitor))));
         for (Measurement measurement : recipe.getChecks()) {
             monitor.step("Checking on " + measurement.getName());
             DataSource data = DataSource.of(measurement, deviceFile);

@@ -11,18 +11,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Settings;
 import org.pinchoff.data.Size;
 import org.pinchoff.model.Choices;
+import org.pinchoff.model.documents.CampaignRecipe;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.model.documents.DocumentsPackage;
 import org.pinchoff.model.documents.Export;
 import org.pinchoff.model.documents.FitRecipe;
 import org.pinchoff.model.documents.Measurement;
 import org.pinchoff.model.documents.Recipe;
+import org.pinchoff.workflow.internal.campaign.Netlist;
+import org.pinchoff.workflow.internal.campaign.SweepPlan;
 
 /** Finds what would stop a device's build, before any work is done. */
 public final class DeviceProblems {
@@ -38,7 +42,7 @@ public final class DeviceProblems {
         this.deviceFile = deviceFile;
     }
 
-    /** Looks for the files that the device names, but does not read them. */
+    /** Looks for the files that the device names, but reads only netlists. */
     public static List<Problem> of(Device device, Path deviceFile) {
         DeviceProblems problems = new DeviceProblems(deviceFile);
         if (device.getShell() != null && !device.getShell().isBlank()) {
@@ -68,7 +72,26 @@ public final class DeviceProblems {
         return List.copyOf(problems.found);
     }
 
-    private void checkMeasurement(Measurement measurement, Set<String> names) {
+    /** Refuses a device that has any problem. */
+static void require(Device device, Path deviceFile) {
+List<Problem> problems = of(device, deviceFile);
+if (!problems.isEmpty()) {
+throw new InputException(deviceFile, problems.stream().map(Problem::message).collect(Collectors.joining("\n  ")));
+}
+}
+
+private void checkCampaign(CampaignRecipe recipe, String subject) {
+Optional<SweepPlan> plan = attempt(recipe, DocumentsPackage.Literals.CAMPAIGN_RECIPE__PLAN, subject, () -> Campaigns.plan(recipe));
+try {
+Netlist netlist = Campaigns.netlist(recipe, deviceFile);
+plan.ifPresent(checked -> netlist.requireDevice(checked));
+} catch (InputException e) {
+// The netlist's own file and line belong in the message.
+add(recipe, DocumentsPackage.Literals.CAMPAIGN_RECIPE__NETLIST, subject + ": " + e.getMessage());
+}
+}
+
+private void checkMeasurement(Measurement measurement, Set<String> names) {
         String name = Objects.requireNonNullElse(measurement.getName(), "");
         String subject = "The measurement \"" + name + "\"";
         if (name.isBlank() || !names.add(name)) {
@@ -96,13 +119,13 @@ public final class DeviceProblems {
                         recipe,
                         DocumentsPackage.Literals.FIT_RECIPE__GENERATOR,
                         subject,
-                        () -> Fitting.generatorNamed(Objects.requireNonNullElse(recipe.getGenerator(), "")))
+                        () -> Fitting.generatorNamed(Campaigns.generatorOf(recipe)))
                 .ifPresent(generator -> attempt(
                         recipe,
                         DocumentsPackage.Literals.FIT_RECIPE__SETTINGS,
                         subject,
                         () -> new Settings(generator.settings(), Choices.toMap(recipe.getSettings()))));
-        if (recipe.getData().isEmpty()) {
+        if (recipe instanceof CampaignRecipe campaign) { checkCampaign(campaign, subject); } else if (recipe.getData().isEmpty()) {
             add(
                     recipe,
                     DocumentsPackage.Literals.FIT_RECIPE__DATA,

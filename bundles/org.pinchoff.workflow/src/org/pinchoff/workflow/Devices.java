@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
+import org.pinchoff.model.documents.CampaignRecipe;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.model.documents.DocumentsFactory;
 import org.pinchoff.model.documents.FitRecipe;
@@ -88,7 +89,10 @@ public final class Devices {
                 .filter(path -> !path.isBlank())
                 .map(moved)
                 .ifPresent(device::setShell);
-        for (Measurement measurement : device.getMeasurements()) {
+        for (CampaignRecipe recipe : Campaigns.of(device)) {
+Optional.ofNullable(recipe.getNetlist()).filter(path -> !path.isBlank()).map(moved).ifPresent(recipe::setNetlist);
+}
+for (Measurement measurement : device.getMeasurements()) {
             Optional.ofNullable(measurement.getPath())
                     .filter(path -> !path.isBlank())
                     .map(moved)

@@ -34,7 +34,7 @@ public final class PltReader implements FormatReader {
 
     @Override
     public Table read(Source source) {
-        try (Lines lines = source.rawLines()) {
+        try (Lines lines = source.lines()) {
             StringBuilder info = new StringBuilder();
             while (lines.next() && info.length() < Limits.LINE_CHARACTERS) {
                 Matcher data = DATA.matcher(lines.text());

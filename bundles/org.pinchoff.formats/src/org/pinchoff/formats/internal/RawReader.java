@@ -31,13 +31,15 @@ public final class RawReader implements FormatReader {
 
     @Override
     public Match match(Source source) {
-        return source.hasLine("Plotname\\s*:") && source.hasLine("No\\. Variables\\s*:") ? Match.CERTAIN : Match.NONE;
+        // A title with no number below it is a raw file that is cut short, and no table.
+boolean onlyTitle = source.hasLine("Title:") && source.head().size() < 4 && !source.hasLine("[-+.\\d]");
+return source.hasLine("Plotname\\s*:") ? Match.CERTAIN : onlyTitle ? Match.LIKELY : Match.NONE;
     }
 
     @Override
     public Table read(Source source) {
         List<Plot> plots;
-        try (Lines lines = source.rawLines()) {
+        try (Lines lines = source.lines()) {
             plots = RawHeader.read(textOf(lines), source).filter(RawHeader::binary).isPresent() ? binary(source) : text(source);
         }
         Plot plot = chosen(plots, source);
@@ -53,7 +55,7 @@ public final class RawReader implements FormatReader {
     }
 
     private static List<Plot> text(Source source) {
-        try (Lines lines = source.rawLines()) {
+        try (Lines lines = source.lines()) {
             return plots(textOf(lines), source, (header, index, values) -> readPoint(lines, header, index, values));
         }
     }
@@ -147,9 +149,7 @@ public final class RawReader implements FormatReader {
                     return Optional.empty();
                 }
                 String text = lines.text();
-                while (lines.hasToken() && lines.peek() != '"') {
-                    lines.token();
-                }
+                lines.skipRest();
                 return Optional.of(text);
             }
 

@@ -41,7 +41,7 @@ final class UserChanges {
                     String name = negated ? target.substring(1).strip() : target;
                     String unit = Title.of(column.name()).unit();
                     boolean inheritsUnit =
-                            Title.isUnit(unit) && Title.of(name).unit().isEmpty();
+                            Title.isUnit(unit) && Title.of(name).unit().isEmpty() && !isSpiceVector(column.name());
                     changes.put(
                             column.name(),
                             (negated ? Columns.mapped(column, value -> 0 - value) : column)
@@ -50,7 +50,12 @@ final class UserChanges {
         return Columns.replaced(table, changes);
     }
 
-    static Table withAdded(Table given, Source source) {
+    /** In {@code v(c)} the brackets hold a node, where {@code V(V)} and {@code I(mA)} hold a unit. */
+private static boolean isSpiceVector(String name) {
+return name.matches("(?i)v\\((?!.?v\\)|volts?\\))\\w+\\)|i\\((?![munpfµ]?a\\)|amps?\\))\\w+\\)");
+}
+
+static Table withAdded(Table given, Source source) {
         Table table = given;
         for (Map.Entry<String, String> entry : ReadSettings.assignments(
                         ReadSettings.ADD_COLUMNS, source.setting(ReadSettings.ADD_COLUMNS))

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
@@ -44,6 +45,7 @@ import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.Field;
 import org.pinchoff.ui.internal.form.FileChoice;
 import org.pinchoff.workflow.BuildFolder;
+import org.pinchoff.workflow.Campaigns;
 import org.pinchoff.workflow.DeviceBuild;
 import org.pinchoff.workflow.DeviceProblems;
 import org.pinchoff.workflow.Devices;
@@ -214,7 +216,7 @@ public final class DeviceEditor extends DocumentEditor<Device> {
         private State state(Device copy, boolean edited) {
             List<Path> watched = new ArrayList<>(List.of(folder.path(), context.file()));
             Stream.concat(
-                            Stream.ofNullable(copy.getShell()),
+                            Stream.concat(Stream.ofNullable(copy.getShell()), Campaigns.of(copy).stream().flatMap(each -> Stream.ofNullable(each.getNetlist()))),
                             copy.getMeasurements().stream().flatMap(each -> Stream.ofNullable(each.getPath())))
                     .forEach(path -> Field.objection(() -> watched.add(Documents.resolve(context.file(), path))));
             inputs.watch(watched);
@@ -246,10 +248,15 @@ public final class DeviceEditor extends DocumentEditor<Device> {
                 return;
             }
             Device copy = EcoreUtil.copy(context.device());
-            build.setEnabled(false);
+            CampaignForm.agree(frame.control(), context, copy, folder, programs -> build(copy, programs));
+}
+
+private void build(Device copy, Set<String> programs) {
+if (build.isDisposed() || !build.isEnabled()) { return; }
+build.setEnabled(false);
             frame.banner()
                     .run(new Work<>("Building", frame.control(), monitor -> {
-                                DeviceBuild built = DeviceBuild.run(copy, context.file(), folder, monitor);
+                                DeviceBuild built = DeviceBuild.run(copy, context.file(), folder, programs, monitor);
                                 Places.refresh(built.files());
                                 return built;
                             })

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.pinchoff.bench.Generator;
 import org.pinchoff.data.Setting;
 import org.pinchoff.export.Exporter;
+import org.pinchoff.model.documents.CampaignRecipe;
 import org.pinchoff.model.documents.DocumentsFactory;
 import org.pinchoff.model.documents.DocumentsPackage;
 import org.pinchoff.model.documents.Export;
@@ -58,7 +59,8 @@ final class RecipeForm {
                             .collect(Collectors.toSet());
                     recipe.getSettings().removeIf(choice -> !known.contains(choice.getName()));
                 })));
-        Widgets.heading(parent, "Exports");
+        if (recipe instanceof CampaignRecipe campaign) { CampaignForm.create(parent, context, campaign); }
+Widgets.heading(parent, "Exports");
         exports = new Rows<>(parent, Export.class, SWT.SINGLE).lines(3).onRefusal(context.banner()::error);
         exports.column("Format", 1, Export::getFormat)
                 .choosable(
