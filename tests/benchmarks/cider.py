@@ -65,7 +65,8 @@ models = {
     "Table, low band": FOLDER / "low.rfmodel",
     "Network, low band": low,
     "Updated with the high band": neural("neural_updated", waves["high"], "--update", low),
-    "Retrained on the high band": neural("neural_retrained", waves["high"], "--update", low, "--consolidation", "0"),
+    "Updated by consolidation alone": neural("neural_ewc", waves["high"], "--update", low, "--memory", "consolidation"),
+    "Retrained on the high band": neural("neural_retrained", waves["high"], "--update", low, "--memory", "none"),
 }
 for title, model in models.items():
     for band in "low_check", "high_check":

@@ -25,7 +25,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "build",
         description = "Runs a device's recipes, and writes the models, the exports and report.html.",
-        footer = {"", "Examples:", "  pinchoff build examples/gan-wafer/wafer.device -o out", "  pinchoff build examples/cider/npn.device --run ngspice -o out"})
+        footer = {
+            "",
+            "Examples:",
+            "  pinchoff build examples/gan-wafer/wafer.device -o out",
+            "  pinchoff build examples/cider/npn.device --run ngspice -o out"
+        })
 final class BuildCommand extends Subcommand {
     @Parameters(paramLabel = "DEVICE", arity = "1..*", description = "The .device files.")
     List<Path> devices = new ArrayList<>();
@@ -37,10 +42,13 @@ final class BuildCommand extends Subcommand {
                     "The folder to write into; several devices get a folder each in it. Default: NAME-out beside NAME.device.")
     Optional<Path> output = Optional.empty();
 
-    @Option(names = "--run", paramLabel = "PROGRAM", description = "Agrees that this build starts an outside program. A campaign needs --run ngspice.")
-Set<String> programs = new HashSet<>();
+    @Option(
+            names = "--run",
+            paramLabel = "PROGRAM",
+            description = "Agrees that this build starts an outside program. A campaign needs --run ngspice.")
+    Set<String> programs = new HashSet<>();
 
-@Option(names = "--json", description = "Prints the figures as JSON.")
+    @Option(names = "--json", description = "Prints the figures as JSON.")
     boolean json;
 
     @Override
@@ -49,11 +57,12 @@ Set<String> programs = new HashSet<>();
             throw wrongCall("Two of the devices have one name, and would be built into one folder.");
         }
         if (!Set.of(Campaigns.PROGRAM).containsAll(programs)) {
-throw wrongCall("The only program that --run can name is " + Campaigns.PROGRAM + ".");
-}
-List<Object> results = new ArrayList<>();
+            throw wrongCall("The only program that --run can name is " + Campaigns.PROGRAM + ".");
+        }
+        List<Object> results = new ArrayList<>();
         for (Path device : devices) {
-            DeviceBuild build = DeviceBuild.run(Documents.open(device, Device.class), device, folder(device), programs, monitor);
+            DeviceBuild build =
+                    DeviceBuild.run(Documents.open(device, Device.class), device, folder(device), programs, monitor);
             build.files().forEach(file -> monitor.step("Wrote " + file));
             for (DeviceBuild.Outcome outcome : build.recipes()) {
                 results.add(figures(outcome));

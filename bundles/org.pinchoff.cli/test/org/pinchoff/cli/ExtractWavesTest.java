@@ -48,11 +48,15 @@ class ExtractWavesTest {
     private static List<double[]> rows(long seed, double periods, DoubleUnaryOperator disturbance) {
         Random random = new Random(seed);
         List<double[]> rows = new ArrayList<>();
-        for (double t = 0; t < periods; t += (Math.sin(2 * Math.PI * t) > 0.6 ? 0.003 : 0.015) * (0.3 + random.nextDouble())) {
+        for (double t = 0;
+                t < periods;
+                t += (Math.sin(2 * Math.PI * t) > 0.6 ? 0.003 : 0.015) * (0.3 + random.nextDouble())) {
             double[] row = {t / FREQUENCY, 0, 0, 0, 0.2 * disturbance.applyAsDouble(t)};
             for (int k = 0; k < 4; k++) {
                 for (int h = 0; h <= HARMONICS; h++) {
-                    row[k + 1] += phasor(k, h).multiply(ComplexUtils.polar2Complex(1, 2 * Math.PI * h * t)).getReal();
+                    row[k + 1] += phasor(k, h)
+                            .multiply(ComplexUtils.polar2Complex(1, 2 * Math.PI * h * t))
+                            .getReal();
                 }
             }
             rows.add(row);
@@ -61,27 +65,39 @@ class ExtractWavesTest {
     }
 
     private Path save(String head, List<double[]> rows, String gap, String tail) throws IOException {
-        return Files.writeString(folder.resolve("trace"), rows.stream()
-                .map(row -> Arrays.stream(row).mapToObj(Double::toString).collect(Collectors.joining(gap)))
-                .collect(Collectors.joining("\n", head + "\n", "\n" + tail)));
+        return Files.writeString(
+                folder.resolve("trace"),
+                rows.stream()
+                        .map(row ->
+                                Arrays.stream(row).mapToObj(Double::toString).collect(Collectors.joining(gap)))
+                        .collect(Collectors.joining("\n", head + "\n", "\n" + tail)));
     }
 
     private Call extract(Path trace, String... options) {
-        return Call.of(Stream.concat(Stream.of("extract", "waves", trace, "--freq", "2GHz", "-o", folder.resolve("waves.csv")), Stream.of(options)).toArray());
+        return Call.of(Stream.concat(
+                        Stream.of("extract", "waves", trace, "--freq", "2GHz", "-o", folder.resolve("waves.csv")),
+                        Stream.of(options))
+                .toArray());
     }
 
-    private Call extract(long seed, double periods, DoubleUnaryOperator disturbance, String... options) throws IOException {
+    private Call extract(long seed, double periods, DoubleUnaryOperator disturbance, String... options)
+            throws IOException {
         return extract(save("time,v1,v2,i1,i2", rows(seed, periods, disturbance), ",", ""), options);
     }
 
     private void assertPhasors(Call call, double currentScale, double tolerance) {
         assertEquals(0, call.status(), call.err());
-        WavePoint point = Waves.of(DataFiles.read(folder.resolve("waves.csv"), Monitor.SILENT)).point(0);
+        WavePoint point = Waves.of(DataFiles.read(folder.resolve("waves.csv"), Monitor.SILENT))
+                .point(0);
         assertEquals(7, point.harmonics());
         for (int h = 0; h <= point.harmonics(); h++) {
             for (int k = 0; k < 4; k++) {
                 Complex found = point.phasors(h)[k].divide(k < 2 ? 1 : currentScale);
-                assertEquals(0, found.subtract(phasor(k, h)).abs(), tolerance * phasor(k, 1).abs(), "signal " + k + ", harmonic " + h);
+                assertEquals(
+                        0,
+                        found.subtract(phasor(k, h)).abs(),
+                        tolerance * phasor(k, 1).abs(),
+                        "signal " + k + ", harmonic " + h);
             }
         }
     }
@@ -91,7 +107,9 @@ class ExtractWavesTest {
     void findsThePhasorsAfterAStartUp(int seed) throws IOException {
         Call call = extract(seed, 7.3 + seed, t -> 2 * Math.exp(-2 * t), "--json");
         assertPhasors(call, 1, 3e-4);
-        double left = Math.sqrt(IntStream.rangeClosed(8, HARMONICS).mapToDouble(h -> Math.pow(h, -5)).sum());
+        double left = Math.sqrt(IntStream.rangeClosed(8, HARMONICS)
+                .mapToDouble(h -> Math.pow(h, -5))
+                .sum());
         assertEquals(left, call.figure("v2"), 0.03 * left);
     }
 
@@ -117,8 +135,17 @@ class ExtractWavesTest {
     @Test
     void refusesAWrongFrequencyAndAShortOrCoarseRun() throws IOException {
         Path trace = save("time,v1,v2,i1,i2", rows(1, 8, t -> 0), ",", "");
-        Map.of("2.01GHz", "has not settled", "1GHz", "No signal has a part at 1 GHz", "2MHz", "two are needed", "200GHz", "steps are too long")
-                .forEach((frequency, words) -> Call.of("extract", "waves", trace, "--freq", frequency).assertRefused(1, words));
+        Map.of(
+                        "2.01GHz",
+                        "has not settled",
+                        "1GHz",
+                        "No signal has a part at 1 GHz",
+                        "2MHz",
+                        "two are needed",
+                        "200GHz",
+                        "steps are too long")
+                .forEach((frequency, words) ->
+                        Call.of("extract", "waves", trace, "--freq", frequency).assertRefused(1, words));
         Call.of("extract", "waves", trace).assertRefused(1, "--freq");
     }
 
@@ -134,7 +161,9 @@ class ExtractWavesTest {
 
     @Test
     void turnsTheCurrentsOfSourcesRoundAndSaysSo() throws IOException {
-        List<double[]> rows = rows(1, 4, t -> 0).stream().map(row -> new double[] {row[0], row[1], row[2], -row[3], -row[4]}).toList();
+        List<double[]> rows = rows(1, 4, t -> 0).stream()
+                .map(row -> new double[] {row[0], row[1], row[2], -row[3], -row[4]})
+                .toList();
         Call guessed = extract(save("time v(b) v(c) i(vb) vc#branch", rows, " ", ""));
         assertPhasors(guessed, 1, 3e-4);
         assertTrue(guessed.err().contains("i1 = -i(vb)"), guessed.err());

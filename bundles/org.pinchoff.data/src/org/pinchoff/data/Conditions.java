@@ -1,5 +1,8 @@
 package org.pinchoff.data;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -48,6 +51,17 @@ public record Conditions(double frequencyHz, double temperatureC, double gateV, 
                 value.applyAsDouble(Axis.TEMPERATURE),
                 value.applyAsDouble(Axis.GATE_BIAS),
                 value.applyAsDouble(Axis.DRAIN_BIAS));
+    }
+
+    /** Every combination of the given values of each axis; the last axis runs fastest. */
+    public static List<Conditions> combinations(Function<Axis, double[]> values) {
+        List<Conditions> all = List.of(new Conditions(0, 0, 0, 0));
+        for (Axis axis : Axis.values()) {
+            all = all.stream()
+                    .flatMap(start -> Arrays.stream(values.apply(axis)).mapToObj(value -> start.with(axis, value)))
+                    .toList();
+        }
+        return all;
     }
 
     public double get(Axis axis) {

@@ -118,9 +118,11 @@ public final class Lines implements AutoCloseable {
     }
 
     /** Passes over what is left of the line. */
-public void skipRest() { position = end; }
+    public void skipRest() {
+        position = end;
+    }
 
-/** Takes all remaining tokens. */
+    /** Takes all remaining tokens. */
     public List<String> tokens() {
         List<String> tokens = new ArrayList<>();
         while (hasToken()) {

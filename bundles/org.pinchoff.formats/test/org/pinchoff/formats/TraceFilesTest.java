@@ -51,7 +51,10 @@ class TraceFilesTest {
         assertEquals(2, binary.real("v(c)").get(0), 1e-9);
         for (int row = 0; row < binary.rows(); row++) {
             double source = 2 + Math.sin(2e9 * Math.PI * binary.real("time").get(row));
-            assertEquals((binary.real("v(c)").get(row) - source) / 50, binary.real("i(v1)").get(row), 1e-9);
+            assertEquals(
+                    (binary.real("v(c)").get(row) - source) / 50,
+                    binary.real("i(v1)").get(row),
+                    1e-9);
         }
         Reading.assertSameTable(binary, Reading.of(folder.resolve("text.raw")).table(), 1e-14, "text");
         Reading.assertSameTable(binary, Reading.of(folder.resolve("table.txt")).table(), 1e-7, "wrdata");
@@ -81,24 +84,32 @@ class TraceFilesTest {
     @Test
     void refusesTheBinaryFilesOfLtspice() {
         String header = Samples.TEXTS.get("a.raw").replaceFirst("(?s)Values:.*", "Binary:\n1234");
-        assertRefused(Reading.save(folder.resolve("a.raw"), header.getBytes(StandardCharsets.UTF_16LE)), Map.of(), "export the traces as text");
+        assertRefused(
+                Reading.save(folder.resolve("a.raw"), header.getBytes(StandardCharsets.UTF_16LE)),
+                Map.of(),
+                "export the traces as text");
     }
 
     @Test
     void dealsAPlotsNumbersToItsDatasets() {
         String text = Samples.TEXTS.get("a.plt");
         Table table = Reading.of(Reading.save(folder.resolve("a.plt"), text)).table();
-        assertArrayEquals(new double[] {-1.5e-2, 2.5e-2}, table.real("drain TotalCurrent").toArray());
+        assertArrayEquals(
+                new double[] {-1.5e-2, 2.5e-2}, table.real("drain TotalCurrent").toArray());
         assertRefused(Reading.save(folder.resolve("a.plt"), text.replace("2.5e-02", "")), Map.of(), "only 2 values");
     }
 
     private void ngspice(String analyses, String... options) throws Exception {
         Files.writeString(folder.resolve("a.cir"), DECK.formatted(analyses));
-        Programs.run(folder, Stream.concat(Stream.of("ngspice", "-n", "-b", "a.cir"), Stream.of(options)).toArray(String[]::new));
+        Programs.run(
+                folder,
+                Stream.concat(Stream.of("ngspice", "-n", "-b", "a.cir"), Stream.of(options))
+                        .toArray(String[]::new));
     }
 
     private static void assertRefused(Path file, Map<String, String> options, String words) {
-        String message = assertThrows(InputException.class, () -> Formats.read(file, options, Monitor.SILENT)).getMessage();
+        String message = assertThrows(InputException.class, () -> Formats.read(file, options, Monitor.SILENT))
+                .getMessage();
         assertTrue(message.contains(words), message);
     }
 }

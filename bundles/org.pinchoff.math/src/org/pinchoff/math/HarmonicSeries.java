@@ -59,7 +59,10 @@ public final class HarmonicSeries {
 
     /** The size of the largest harmonic, DC aside. */
     public double amplitude() {
-        return IntStream.rangeClosed(1, harmonics()).mapToDouble(h -> phasor(h).abs()).max().orElse(0);
+        return IntStream.rangeClosed(1, harmonics())
+                .mapToDouble(h -> phasor(h).abs())
+                .max()
+                .orElse(0);
     }
 
     /** The series without the harmonics above this one. */
@@ -90,9 +93,9 @@ public final class HarmonicSeries {
         double closing = Math.max(0, Math.ceil(span - 1e-6) - span);
         double[] weights = new double[to - from];
         for (int n = from; n < to; n++) {
-            weights[n - from] = ((n > from ? times[n] - times[n - 1] : closing)
-                            + (n < to - 1 ? times[n + 1] - times[n] : closing))
-                    / 2;
+            weights[n - from] =
+                    ((n > from ? times[n] - times[n - 1] : closing) + (n < to - 1 ? times[n + 1] - times[n] : closing))
+                            / 2;
         }
         return weights;
     }

@@ -15,15 +15,15 @@ public final class Settling {
     /** A steady drift is taken to go on for this many blocks more. */
     private static final double LONGEST_DECAY = 20;
     /** Drift is looked for over the periods that lie within so many tolerances of the last. */
-private static final double NEAR = 10;
-/** A drift of less than this share of the tolerance in a block may be a simulator's rounding. */
-private static final double SLIGHT = 0.2;
-/** The cosine between two successive changes above which they are a drift and no jitter. */
+    private static final double NEAR = 10;
+    /** A drift of less than this share of the tolerance in a block may be a simulator's rounding. */
+    private static final double SLIGHT = 0.2;
+    /** The cosine between two successive changes above which they are a drift and no jitter. */
     private static final double ALIGNED = 0.9;
 
     private static final double STANDARD_ERRORS = 5;
-/** No more of a change than this share of the amplitude is put down to noise. */
-private static final double MOST_NOISE = 0.01;
+    /** No more of a change than this share of the amplitude is put down to noise. */
+    private static final double MOST_NOISE = 0.01;
 
     private final double[] times;
     private final double[][] signals;
@@ -58,17 +58,18 @@ private static final double MOST_NOISE = 0.01;
             // A signal that an ideal source holds still has no amplitude, only rounding.
             scales[s] = Math.max(series.amplitude(), 1e-4 * series.phasor(0).abs() + 1e-15);
             // The residual also holds the harmonics that were not fitted, and the scatter also holds true change.
-double fromResidual = 2 * series.residual(times, signals[s], from, times.length) / Math.sqrt(spare);
-noise[s] = Math.min(MOST_NOISE * scales[s], STANDARD_ERRORS * Math.min(fromResidual, scatter(s)));
+            double fromResidual = 2 * series.residual(times, signals[s], from, times.length) / Math.sqrt(spare);
+            noise[s] = Math.min(MOST_NOISE * scales[s], STANDARD_ERRORS * Math.min(fromResidual, scatter(s)));
         }
         while (isUsable(settledPeriods) && isLikeTheLast(settledPeriods, tolerance)) {
             settledPeriods++;
         }
         int near = settledPeriods;
-while (isUsable(near) && isLikeTheLast(near, NEAR * tolerance)) {
-near++;
-}
-for (int s = 0; s < signals.length; s++) { double left = remainingOf(s, near, tolerance);
+        while (isUsable(near) && isLikeTheLast(near, NEAR * tolerance)) {
+            near++;
+        }
+        for (int s = 0; s < signals.length; s++) {
+            double left = remainingOf(s, near, tolerance);
             worstSignal = left > remaining ? s : worstSignal;
             remaining = Math.max(remaining, left);
         }
@@ -80,7 +81,8 @@ for (int s = 0; s < signals.length; s++) { double left = remainingOf(s, near, to
 
     /** The highest harmonic that the longest step of the last two periods can resolve. */
     public static int resolvedHarmonics(double[] times) {
-        return (int) Math.min(Integer.MAX_VALUE, 1 / (STEPS_PER_HARMONIC * longestStep(times, startOf(times, 2), times.length)));
+        return (int) Math.min(
+                Integer.MAX_VALUE, 1 / (STEPS_PER_HARMONIC * longestStep(times, startOf(times, 2), times.length)));
     }
 
     /** The first sample of the last so many periods. */
@@ -120,18 +122,19 @@ for (int s = 0; s < signals.length; s++) { double left = remainingOf(s, near, to
     }
 
     /** The RMS change of the upper harmonics' factors between the last two periods. Noise fills all alike. */
-private double scatter(int signal) {
-double[] upper = Arrays.copyOfRange(change(signal, 0, 1), harmonics + 1, 2 * harmonics + 1);
-return Math.sqrt(dot(upper, upper) / upper.length);
-}
+    private double scatter(int signal) {
+        double[] upper = Arrays.copyOfRange(change(signal, 0, 1), harmonics + 1, 2 * harmonics + 1);
+        return Math.sqrt(dot(upper, upper) / upper.length);
+    }
 
-private double remainingOf(int signal, int periods, double tolerance) {
+    private double remainingOf(int signal, int periods, double tolerance) {
         double left = size(signal, change(signal, 0, 1), 1);
         for (int block = Math.max(1, periods / 3); block > 0 && isUsable(3 * block - 1); block /= 2) {
             double[] later = change(signal, 0, block);
             double[] earlier = change(signal, block, block);
             double overlap = dot(later, earlier);
-            if (size(signal, later, block) > SLIGHT * tolerance && overlap > ALIGNED * Math.sqrt(dot(later, later) * dot(earlier, earlier))) {
+            if (size(signal, later, block) > SLIGHT * tolerance
+                    && overlap > ALIGNED * Math.sqrt(dot(later, later) * dot(earlier, earlier))) {
                 // Changes that shrink by r from block to block sum to r/(1 − r) times the last one.
                 double ratio = overlap / dot(earlier, earlier);
                 double toCome = ratio < 1 ? Math.min(LONGEST_DECAY, ratio / (1 - ratio)) : LONGEST_DECAY;
@@ -169,7 +172,8 @@ private double remainingOf(int signal, int periods, double tolerance) {
 
     private boolean isUsable(int period) {
         return period < wholePeriods(times)
-                && longestStep(times, startOf(times, period + 1), startOf(times, period) + 1) * (2 * harmonics + 0.4) <= 1;
+                && longestStep(times, startOf(times, period + 1), startOf(times, period) + 1) * (2 * harmonics + 0.4)
+                        <= 1;
     }
 
     private double[][] fit(int period) {
@@ -183,7 +187,10 @@ private double remainingOf(int signal, int periods, double tolerance) {
     }
 
     private static double longestStep(double[] times, int from, int to) {
-        return IntStream.range(Math.max(1, from), to).mapToDouble(n -> times[n] - times[n - 1]).max().orElse(1);
+        return IntStream.range(Math.max(1, from), to)
+                .mapToDouble(n -> times[n] - times[n - 1])
+                .max()
+                .orElse(1);
     }
 
     private static double dot(double[] a, double[] b) {

@@ -44,11 +44,11 @@ public record BuildFolder(Path path) {
     }
 
     /** The folder of a campaign's decks, traces and waves. */
-public Path runs(Recipe recipe) {
-return path.resolve(recipe.getName() + "-runs");
-}
+    public Path runs(Recipe recipe) {
+        return path.resolve(recipe.getName() + "-runs");
+    }
 
-/** Such as {@code hemt_4x200.va}. */
+    /** Such as {@code hemt_4x200.va}. */
     public Path export(Recipe recipe, Export export) {
         return path.resolve(recipe.getName() + ending(Exporting.of(export)));
     }
@@ -59,10 +59,13 @@ return path.resolve(recipe.getName() + "-runs");
             if (!Files.exists(model(recipe))) {
                 return Optional.of("It has not been built.");
             }
-            if (recipe instanceof CampaignRecipe runs && !Campaigns.campaign(runs, deviceFile, this).isComplete()) {
-return Optional.of("Its netlist or plan has changed, or some of its runs failed.");
-}
-return changeSince(Documents.open(model(recipe), FittedModel.class), Campaigns.fitting(device, deviceFile, recipe, this))
+            if (recipe instanceof CampaignRecipe runs
+                    && !Campaigns.campaign(runs, deviceFile, this).isComplete()) {
+                return Optional.of("Its netlist or plan has changed, or some of its runs failed.");
+            }
+            return changeSince(
+                            Documents.open(model(recipe), FittedModel.class),
+                            Campaigns.fitting(device, deviceFile, recipe, this))
                     .or(() -> recipe.getExports().stream()
                             .map(export -> export(recipe, export))
                             .filter(file -> !Files.exists(file))

@@ -37,7 +37,10 @@ public final class Campaigns {
     }
 
     public static List<CampaignRecipe> of(Device device) {
-        return device.getRecipes().stream().filter(CampaignRecipe.class::isInstance).map(CampaignRecipe.class::cast).toList();
+        return device.getRecipes().stream()
+                .filter(CampaignRecipe.class::isInstance)
+                .map(CampaignRecipe.class::cast)
+                .toList();
     }
 
     /** What the user must agree to before this build, as sentences; nothing if it starts no program. */
@@ -45,17 +48,26 @@ public final class Campaigns {
         DeviceProblems.require(device, deviceFile);
         String runs = of(device).stream()
                 .filter(recipe -> !campaign(recipe, deviceFile, folder).isComplete())
-                .map(recipe -> "The recipe \"" + recipe.getName() + "\" simulates " + recipe.getNetlist() + " in " + Quantities.count(plan(recipe).runs(), "run") + ". ")
+                .map(recipe -> "The recipe \"" + recipe.getName() + "\" simulates " + recipe.getNetlist() + " in "
+                        + Quantities.count(plan(recipe).runs(), "run") + ". ")
                 .collect(Collectors.joining());
-        return Optional.of(runs).filter(text -> !text.isEmpty())
-                .map(text -> text + "That starts the program " + PROGRAM + " on all cores, in " + folder.path() + ". Runs that are finished are kept.");
+        return Optional.of(runs)
+                .filter(text -> !text.isEmpty())
+                .map(text -> text + "That starts the program " + PROGRAM + " on all cores, in " + folder.path()
+                        + ". Runs that are finished are kept.");
     }
 
     /** Adds a campaign on a netlist, named after it, with a plan that is still to be filled in. */
     public static CampaignRecipe add(Device device, Path deviceFile, Path netlist) {
         CampaignRecipe recipe = DocumentsFactory.eINSTANCE.createCampaignRecipe();
-        Set<String> taken = device.getRecipes().stream().map(other -> String.valueOf(other.getName()).toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
-        recipe.setName(IntStream.iterate(1, k -> k + 1).mapToObj(k -> k == 1 ? "campaign" : "campaign " + k).filter(name -> !taken.contains(name)).findFirst().orElseThrow());
+        Set<String> taken = device.getRecipes().stream()
+                .map(other -> String.valueOf(other.getName()).toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        recipe.setName(IntStream.iterate(1, k -> k + 1)
+                .mapToObj(k -> k == 1 ? "campaign" : "campaign " + k)
+                .filter(name -> !taken.contains(name))
+                .findFirst()
+                .orElseThrow());
         recipe.setGenerator(GENERATOR);
         recipe.setNetlist(Documents.relativize(deviceFile, netlist));
         device.getRecipes().add(recipe);

@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.pinchoff.bench.Comparison;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
@@ -52,11 +51,12 @@ public record DeviceBuild(List<Outcome> recipes, List<Path> files) {
      */
     public static DeviceBuild run(Device device, Path deviceFile, BuildFolder folder, Monitor monitor) {
         return run(device, deviceFile, folder, Set.of(), monitor);
-}
+    }
 
-/** As above, with the outside programs that the user has agreed to. A campaign's finished runs are always kept. */
-public static DeviceBuild run(Device device, Path deviceFile, BuildFolder folder, Set<String> programs, Monitor monitor) {
-DeviceProblems.require(device, deviceFile);
+    /** As above, with the outside programs that the user has agreed to. A campaign's finished runs are always kept. */
+    public static DeviceBuild run(
+            Device device, Path deviceFile, BuildFolder folder, Set<String> programs, Monitor monitor) {
+        DeviceProblems.require(device, deviceFile);
         if (device.getRecipes().isEmpty()) {
             throw new InputException(deviceFile, "It has no recipe, so there is nothing to build. Add one.");
         }
@@ -65,8 +65,10 @@ DeviceProblems.require(device, deviceFile);
                 .forEach(measurement ->
                         inputs.add(DataSource.of(measurement, deviceFile).file()));
         Optional.ofNullable(device.getShell()).ifPresent(shell -> inputs.add(Documents.resolve(deviceFile, shell)));
-        Campaigns.of(device).forEach(recipe -> inputs.addAll(Campaigns.netlist(recipe, deviceFile).files()));
-try (Outputs outputs = new Outputs(inputs)) {
+        Campaigns.of(device)
+                .forEach(recipe ->
+                        inputs.addAll(Campaigns.netlist(recipe, deviceFile).files()));
+        try (Outputs outputs = new Outputs(inputs)) {
             List<Outcome> outcomes = new ArrayList<>();
             for (Recipe recipe : device.getRecipes()) {
                 outcomes.add(fit(device, deviceFile, (FitRecipe) recipe, folder, programs, outputs, monitor));
@@ -79,7 +81,13 @@ try (Outputs outputs = new Outputs(inputs)) {
     }
 
     private static Outcome fit(
-            Device device, Path deviceFile, FitRecipe recipe, BuildFolder folder, Set<String> programs, Outputs outputs, Monitor outer) {
+            Device device,
+            Path deviceFile,
+            FitRecipe recipe,
+            BuildFolder folder,
+            Set<String> programs,
+            Outputs outputs,
+            Monitor outer) {
         Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
         Monitor monitor = outer.withWarningsTo(warning -> {
             // The report is passed on, so it names files as the device does.
@@ -92,16 +100,20 @@ try (Outputs outputs = new Outputs(inputs)) {
         });
         outputs.check(folder.model(recipe));
         Optional<Path> checkRuns = Optional.empty();
-if (recipe instanceof CampaignRecipe runs) {
-Campaign campaign = Campaigns.campaign(runs, deviceFile, folder);
-campaign.run(programs.contains(Campaigns.PROGRAM), monitor);
-checkRuns = campaign.checks();
-}
-FittedModel fitted = Campaigns.fitting(device, deviceFile, recipe, folder).run(monitor);
+        if (recipe instanceof CampaignRecipe runs) {
+            Campaign campaign = Campaigns.campaign(runs, deviceFile, folder);
+            campaign.run(programs.contains(Campaigns.PROGRAM), monitor);
+            checkRuns = campaign.checks();
+        }
+        FittedModel fitted =
+                Campaigns.fitting(device, deviceFile, recipe, folder).run(monitor);
         outputs.add(folder.model(recipe), Documents.content(fitted));
         ModelFile model = ModelFile.of(folder.model(recipe), fitted);
         List<Check> checks = new ArrayList<>();
-checkRuns.map(DataSource::new).ifPresent(data -> checks.add(new Check("check runs", Optional.empty(), data, model.compare(data, Optional.empty(), monitor))));
+        checkRuns
+                .map(DataSource::new)
+                .ifPresent(data -> checks.add(new Check(
+                        "check runs", Optional.empty(), data, model.compare(data, Optional.empty(), monitor))));
         for (Measurement measurement : recipe.getChecks()) {
             monitor.step("Checking on " + measurement.getName());
             DataSource data = DataSource.of(measurement, deviceFile);

@@ -73,25 +73,27 @@ public final class DeviceProblems {
     }
 
     /** Refuses a device that has any problem. */
-static void require(Device device, Path deviceFile) {
-List<Problem> problems = of(device, deviceFile);
-if (!problems.isEmpty()) {
-throw new InputException(deviceFile, problems.stream().map(Problem::message).collect(Collectors.joining("\n  ")));
-}
-}
+    static void require(Device device, Path deviceFile) {
+        List<Problem> problems = of(device, deviceFile);
+        if (!problems.isEmpty()) {
+            throw new InputException(
+                    deviceFile, problems.stream().map(Problem::message).collect(Collectors.joining("\n  ")));
+        }
+    }
 
-private void checkCampaign(CampaignRecipe recipe, String subject) {
-Optional<SweepPlan> plan = attempt(recipe, DocumentsPackage.Literals.CAMPAIGN_RECIPE__PLAN, subject, () -> Campaigns.plan(recipe));
-try {
-Netlist netlist = Campaigns.netlist(recipe, deviceFile);
-plan.ifPresent(checked -> netlist.requireDevice(checked));
-} catch (InputException e) {
-// The netlist's own file and line belong in the message.
-add(recipe, DocumentsPackage.Literals.CAMPAIGN_RECIPE__NETLIST, subject + ": " + e.getMessage());
-}
-}
+    private void checkCampaign(CampaignRecipe recipe, String subject) {
+        Optional<SweepPlan> plan =
+                attempt(recipe, DocumentsPackage.Literals.CAMPAIGN_RECIPE__PLAN, subject, () -> Campaigns.plan(recipe));
+        try {
+            Netlist netlist = Campaigns.netlist(recipe, deviceFile);
+            plan.ifPresent(checked -> netlist.requireDevice(checked));
+        } catch (InputException e) {
+            // The netlist's own file and line belong in the message.
+            add(recipe, DocumentsPackage.Literals.CAMPAIGN_RECIPE__NETLIST, subject + ": " + e.getMessage());
+        }
+    }
 
-private void checkMeasurement(Measurement measurement, Set<String> names) {
+    private void checkMeasurement(Measurement measurement, Set<String> names) {
         String name = Objects.requireNonNullElse(measurement.getName(), "");
         String subject = "The measurement \"" + name + "\"";
         if (name.isBlank() || !names.add(name)) {
@@ -125,7 +127,9 @@ private void checkMeasurement(Measurement measurement, Set<String> names) {
                         DocumentsPackage.Literals.FIT_RECIPE__SETTINGS,
                         subject,
                         () -> new Settings(generator.settings(), Choices.toMap(recipe.getSettings()))));
-        if (recipe instanceof CampaignRecipe campaign) { checkCampaign(campaign, subject); } else if (recipe.getData().isEmpty()) {
+        if (recipe instanceof CampaignRecipe campaign) {
+            checkCampaign(campaign, subject);
+        } else if (recipe.getData().isEmpty()) {
             add(
                     recipe,
                     DocumentsPackage.Literals.FIT_RECIPE__DATA,

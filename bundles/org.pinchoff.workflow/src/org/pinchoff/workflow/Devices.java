@@ -90,9 +90,12 @@ public final class Devices {
                 .map(moved)
                 .ifPresent(device::setShell);
         for (CampaignRecipe recipe : Campaigns.of(device)) {
-Optional.ofNullable(recipe.getNetlist()).filter(path -> !path.isBlank()).map(moved).ifPresent(recipe::setNetlist);
-}
-for (Measurement measurement : device.getMeasurements()) {
+            Optional.ofNullable(recipe.getNetlist())
+                    .filter(path -> !path.isBlank())
+                    .map(moved)
+                    .ifPresent(recipe::setNetlist);
+        }
+        for (Measurement measurement : device.getMeasurements()) {
             Optional.ofNullable(measurement.getPath())
                     .filter(path -> !path.isBlank())
                     .map(moved)

@@ -27,11 +27,27 @@ import org.pinchoff.workflow.internal.traces.SteadyState;
  * @param settings values for {@link #SETTINGS}
  */
 public record WaveExtraction(List<DataSource> traces, Map<String, String> settings) {
-    public static final Setting FREQUENCY = Setting.of("freq", "Frequency", "The fundamental, such as 2GHz. A trace with a freq_hz column needs none.", Setting.Kind.NUMBER, "");
+    public static final Setting FREQUENCY = Setting.of(
+            "freq",
+            "Frequency",
+            "The fundamental, such as 2GHz. A trace with a freq_hz column needs none.",
+            Setting.Kind.NUMBER,
+            "");
 
-    private static final Setting HARMONICS = Setting.of("harmonics", "Harmonics", "The highest harmonic to keep.", Setting.Kind.INTEGER, "7");
-    private static final Setting TOLERANCE = Setting.of("settled-within", "Settled within, %", "The change that a run may have left, in percent of each signal's amplitude.", Setting.Kind.NUMBER, "0.1");
-    private static final Setting CURRENT_SCALE = Setting.of("current-scale", "Current factor", "Multiplies the currents: the width in µm, for a 2-D run that gives A/µm.", Setting.Kind.NUMBER, "1");
+    private static final Setting HARMONICS =
+            Setting.of("harmonics", "Harmonics", "The highest harmonic to keep.", Setting.Kind.INTEGER, "7");
+    private static final Setting TOLERANCE = Setting.of(
+            "settled-within",
+            "Settled within, %",
+            "The change that a run may have left, in percent of each signal's amplitude.",
+            Setting.Kind.NUMBER,
+            "0.1");
+    private static final Setting CURRENT_SCALE = Setting.of(
+            "current-scale",
+            "Current factor",
+            "Multiplies the currents: the width in µm, for a 2-D run that gives A/µm.",
+            Setting.Kind.NUMBER,
+            "1");
 
     public static final List<Setting> SETTINGS = List.of(FREQUENCY, HARMONICS, TOLERANCE, CURRENT_SCALE);
 
@@ -49,8 +65,11 @@ public record WaveExtraction(List<DataSource> traces, Map<String, String> settin
     public record Run(Path file, int periods, int fittedPeriods, double remaining, Map<String, Double> residuals) {
         /** The figures as a line for people. */
         public String summary() {
-            return "last " + fittedPeriods + " of " + periods + " periods; settled to " + Quantities.decimals(100 * remaining, 3) + " %; residual "
-                    + residuals.entrySet().stream().map(entry -> entry.getKey() + " " + Quantities.digits(100 * entry.getValue(), 2) + " %").collect(Collectors.joining(", "));
+            return "last " + fittedPeriods + " of " + periods + " periods; settled to "
+                    + Quantities.decimals(100 * remaining, 3) + " %; residual "
+                    + residuals.entrySet().stream()
+                            .map(entry -> entry.getKey() + " " + Quantities.digits(100 * entry.getValue(), 2) + " %")
+                            .collect(Collectors.joining(", "));
         }
     }
 
@@ -89,11 +108,13 @@ public record WaveExtraction(List<DataSource> traces, Map<String, String> settin
             hasTemperature |= trace.has(Names.TEMPERATURE);
             SteadyState state = settled(trace, request(trace, checked, monitor), monitor);
             points.add(state.point());
-            runs.add(new Run(source.file(), state.periods(), state.fittedPeriods(), state.remaining(), state.residuals()));
+            runs.add(new Run(
+                    source.file(), state.periods(), state.fittedPeriods(), state.remaining(), state.residuals()));
         }
         int harmonics = points.stream().mapToInt(WavePoint::harmonics).min().orElseThrow();
         Table waves = Waves.tableOf(points.stream()
-                        .map(point -> new WavePoint(point.frequencyHz(), point.conditions().temperatureC(), harmonics, point::phasors))
+                        .map(point -> new WavePoint(
+                                point.frequencyHz(), point.conditions().temperatureC(), harmonics, point::phasors))
                         .toList())
                 .without(hasTemperature ? List.of() : List.of(Names.TEMPERATURE));
         Waves.of(waves).checkPhysics(monitor);
@@ -103,15 +124,20 @@ public record WaveExtraction(List<DataSource> traces, Map<String, String> settin
     private static SteadyState settled(Table trace, SteadyState.Request request, Monitor monitor) {
         SteadyState state = SteadyState.of(trace, request, monitor);
         if (state.remaining() > request.tolerance()) {
-            throw trace.origin().error(state.unrest(request.tolerance()) + " Run it for longer, check that the drive is at "
-                    + Quantities.format(request.frequencyHz(), "Hz") + " and that the device does not oscillate, or allow more with --settled-within.");
+            throw trace.origin()
+                    .error(state.unrest(request.tolerance()) + " Run it for longer, check that the drive is at "
+                            + Quantities.format(request.frequencyHz(), "Hz")
+                            + " and that the device does not oscillate, or allow more with --settled-within.");
         }
         if (state.point().harmonics() < request.harmonics()) {
-            monitor.warn(trace.origin().locate("Its time steps resolve only " + state.point().harmonics() + " harmonics, so no more are written. Shorten the longest step."));
+            monitor.warn(trace.origin()
+                    .locate("Its time steps resolve only " + state.point().harmonics()
+                            + " harmonics, so no more are written. Shorten the longest step."));
         }
         if (state.residual() > LARGE_RESIDUAL) {
-            monitor.warn(trace.origin().locate("The harmonics leave a residual of " + Quantities.digits(100 * state.residual(), 2)
-                    + " %. The waveform has more harmonics than are kept (--harmonics), or it is noisy."));
+            monitor.warn(trace.origin()
+                    .locate("The harmonics leave a residual of " + Quantities.digits(100 * state.residual(), 2)
+                            + " %. The waveform has more harmonics than are kept (--harmonics), or it is noisy."));
         }
         return state;
     }
@@ -123,7 +149,8 @@ public record WaveExtraction(List<DataSource> traces, Map<String, String> settin
         }
         OptionalDouble own = constant(trace, Names.FREQUENCY);
         OptionalDouble given = settings.number(FREQUENCY, "Hz");
-        double frequency = given.orElseGet(() -> own.orElseThrow(() -> trace.origin().error("The frequency of the drive is not known. Give it with --freq.")));
+        double frequency = given.orElseGet(() -> own.orElseThrow(
+                () -> trace.origin().error("The frequency of the drive is not known. Give it with --freq.")));
         if (Math.abs(own.orElse(frequency) - frequency) > 1e-9 * frequency) {
             monitor.warn(trace.origin().locate("Its freq_hz is not the frequency that was given, and is ignored."));
         }
@@ -143,9 +170,14 @@ public record WaveExtraction(List<DataSource> traces, Map<String, String> settin
     }
 
     private static OptionalDouble constant(Table trace, String name) {
-        double[] values = trace.has(name) ? Arrays.stream(trace.real(name).toArray()).distinct().limit(2).toArray() : new double[0];
+        double[] values = trace.has(name)
+                ? Arrays.stream(trace.real(name).toArray()).distinct().limit(2).toArray()
+                : new double[0];
         if (values.length > 1) {
-            throw trace.origin().error(name + " changes during the run, but is taken for a condition. Give the column another name with --columns.");
+            throw trace.origin()
+                    .error(
+                            name
+                                    + " changes during the run, but is taken for a condition. Give the column another name with --columns.");
         }
         return Arrays.stream(values).findFirst();
     }

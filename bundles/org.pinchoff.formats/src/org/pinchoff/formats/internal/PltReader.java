@@ -41,7 +41,9 @@ public final class PltReader implements FormatReader {
                 if (data.find()) {
                     String rest = lines.text().substring(data.end());
                     List<String> names = names(info + lines.text().substring(0, data.start()), lines);
-                    source.note("Currents", "TotalCurrent flows into the device; a 2-D run gives A/µm unless its deck sets an area factor");
+                    source.note(
+                            "Currents",
+                            "TotalCurrent flows into the device; a 2-D run gives A/µm unless its deck sets an area factor");
                     return values(source, lines, names, rest);
                 }
                 info.append(lines.text()).append(' ');
@@ -52,10 +54,17 @@ public final class PltReader implements FormatReader {
 
     private static List<String> names(String info, Lines lines) {
         Matcher datasets = DATASETS.matcher(info);
-        if (!datasets.find() || Pattern.compile("(?i)\\btype\\s*=\\s*+(?!xyplot)").matcher(info).find()) {
-            throw lines.error("The Info block must have type = xyplot and a list of datasets. Give the run's .plt file, not its grid or its fields.");
+        if (!datasets.find()
+                || Pattern.compile("(?i)\\btype\\s*=\\s*+(?!xyplot)")
+                        .matcher(info)
+                        .find()) {
+            throw lines.error(
+                    "The Info block must have type = xyplot and a list of datasets. Give the run's .plt file, not its grid or its fields.");
         }
-        List<String> names = QUOTED.matcher(datasets.group(1)).results().map(name -> name.group(1).strip()).toList();
+        List<String> names = QUOTED.matcher(datasets.group(1))
+                .results()
+                .map(name -> name.group(1).strip())
+                .toList();
         if (names.contains("") || new HashSet<>(names).size() < names.size()) {
             throw lines.error("Each dataset needs a name of its own.");
         }
@@ -64,7 +73,9 @@ public final class PltReader implements FormatReader {
 
     private static Table values(Source source, Lines lines, List<String> names, String firstLine) {
         TableBuilder table = new TableBuilder(source);
-        List<Field> fields = names.stream().map(name -> table.field(name, Kind.REAL, lines.number())).toList();
+        List<Field> fields = names.stream()
+                .map(name -> table.field(name, Kind.REAL, lines.number()))
+                .toList();
         int column = 0;
         int start = 0;
         for (String text = firstLine; ; text = lines.text()) {
@@ -83,14 +94,16 @@ public final class PltReader implements FormatReader {
                 }
             }
             if (!lines.next()) {
-                throw lines.error("The Data block is not closed by }. The file is cut short, or the simulation is still running.");
+                throw lines.error(
+                        "The Data block is not closed by }. The file is cut short, or the simulation is still running.");
             }
         }
     }
 
     private static void checkEnd(Lines lines, int column, boolean moreInLine) {
         if (column > 0) {
-            throw lines.error("The last point has only " + Quantities.count(column, "value") + ". A number is missing or spare above this line.");
+            throw lines.error("The last point has only " + Quantities.count(column, "value")
+                    + ". A number is missing or spare above this line.");
         }
         if (moreInLine || lines.next()) {
             throw lines.error("There is text after the Data block. Keep each run in a file of its own.");

@@ -62,7 +62,10 @@ final class RawBytes implements RawHeader.Text, AutoCloseable {
             if (bytes.length < Double.BYTES * values.length) {
                 return false;
             }
-            ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(values);
+            ByteBuffer.wrap(bytes)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asDoubleBuffer()
+                    .get(values);
             return true;
         } catch (IOException e) {
             throw InputException.of(source.file(), "read", e);

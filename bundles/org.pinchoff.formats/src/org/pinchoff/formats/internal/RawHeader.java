@@ -36,7 +36,9 @@ record RawHeader(String plot, boolean complex, boolean binary, List<String> name
                 return Optional.of(of(fields, names, key.equals("binary"), source, text.number()));
             }
             if (fields.isEmpty() && !key.matches("title|date|plotname")) {
-                throw source.error(text.number(), "There is more data than the plot's No. Points says. The simulator may have been stopped: run it again.");
+                throw source.error(
+                        text.number(),
+                        "There is more data than the plot's No. Points says. The simulator may have been stopped: run it again.");
             }
             if (key.equals("variables") || !fields.containsKey("variables")) {
                 line = line.substring(line.indexOf(':') + 1).strip();
@@ -44,8 +46,11 @@ record RawHeader(String plot, boolean complex, boolean binary, List<String> name
             }
             if (fields.containsKey("variables") && !line.isEmpty()) {
                 String[] words = line.split("\\s+", -1);
-                if (words.length < 2 || !words[0].equals(Integer.toString(names.size())) || names.size() == Limits.COLUMNS) {
-                    throw source.error(text.number(), "Variable " + names.size() + " should stand here, with its name and kind.");
+                if (words.length < 2
+                        || !words[0].equals(Integer.toString(names.size()))
+                        || names.size() == Limits.COLUMNS) {
+                    throw source.error(
+                            text.number(), "Variable " + names.size() + " should stand here, with its name and kind.");
                 }
                 names.add(words[1]);
             }
@@ -56,25 +61,38 @@ record RawHeader(String plot, boolean complex, boolean binary, List<String> name
         return Optional.empty();
     }
 
-    private static RawHeader of(Map<String, String> fields, List<String> names, boolean binary, Source source, int line) {
+    private static RawHeader of(
+            Map<String, String> fields, List<String> names, boolean binary, Source source, int line) {
         String points = fields.getOrDefault("no. points", "");
         if (!points.matches("\\d{1,12}")
                 || names.isEmpty()
                 || !fields.getOrDefault("no. variables", "").equals(Integer.toString(names.size()))) {
-            throw source.error(line, "The header must give No. Points, and list as many variables as No. Variables says.");
+            throw source.error(
+                    line, "The header must give No. Points, and list as many variables as No. Variables says.");
         }
         String flags = fields.getOrDefault("flags", "").toLowerCase(Locale.ROOT);
         if (binary && fields.getOrDefault("command", "").matches("(?is).*(?:ltspice|linear technology).*")) {
             throw notPlainBinary(source);
         }
         if (flags.contains("unpadded") || flags.contains("fastaccess")) {
-            throw source.error(line, "The plot has the flags " + Lines.quoted(flags) + ", so its values are not stored point by point. Write it as a plain raw file.");
+            throw source.error(
+                    line,
+                    "The plot has the flags " + Lines.quoted(flags)
+                            + ", so its values are not stored point by point. Write it as a plain raw file.");
         }
-        return new RawHeader(fields.getOrDefault("plotname", ""), flags.contains("complex"), binary, List.copyOf(names), Long.parseLong(points), line);
+        return new RawHeader(
+                fields.getOrDefault("plotname", ""),
+                flags.contains("complex"),
+                binary,
+                List.copyOf(names),
+                Long.parseLong(points),
+                line);
     }
 
     static InputException notPlainBinary(Source source) {
-        return source.error(0, "It is a binary raw file as LTspice writes them, which Pinchoff does not read. In LTspice, export the traces as text.");
+        return source.error(
+                0,
+                "It is a binary raw file as LTspice writes them, which Pinchoff does not read. In LTspice, export the traces as text.");
     }
 
     int numbersPerPoint() {

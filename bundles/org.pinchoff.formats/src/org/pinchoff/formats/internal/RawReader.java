@@ -32,15 +32,19 @@ public final class RawReader implements FormatReader {
     @Override
     public Match match(Source source) {
         // A title with no number below it is a raw file that is cut short, and no table.
-boolean onlyTitle = source.hasLine("Title:") && source.head().size() < 4 && !source.hasLine("[-+.\\d]");
-return source.hasLine("Plotname\\s*:") ? Match.CERTAIN : onlyTitle ? Match.LIKELY : Match.NONE;
+        boolean onlyTitle = source.hasLine("Title:") && source.head().size() < 4 && !source.hasLine("[-+.\\d]");
+        return source.hasLine("Plotname\\s*:") ? Match.CERTAIN : onlyTitle ? Match.LIKELY : Match.NONE;
     }
 
     @Override
     public Table read(Source source) {
         List<Plot> plots;
         try (Lines lines = source.lines()) {
-            plots = RawHeader.read(textOf(lines), source).filter(RawHeader::binary).isPresent() ? binary(source) : text(source);
+            plots = RawHeader.read(textOf(lines), source)
+                            .filter(RawHeader::binary)
+                            .isPresent()
+                    ? binary(source)
+                    : text(source);
         }
         Plot plot = chosen(plots, source);
         source.note("Plot", plot.name() + (plots.size() > 1 ? ", one of " + plots.size() + " (--block)" : ""));
@@ -66,7 +70,8 @@ return source.hasLine("Plotname\\s*:") ? Match.CERTAIN : onlyTitle ? Match.LIKEL
         boolean binary = header.filter(RawHeader::binary).isPresent();
         for (; header.isPresent(); header = RawHeader.read(text, source)) {
             if (header.get().binary() != binary) {
-                throw source.error(header.get().line(), "The file mixes text and binary plots. Write them all one way.");
+                throw source.error(
+                        header.get().line(), "The file mixes text and binary plots. Write them all one way.");
             }
             plots.add(new Plot(header.get().plot(), table(header.get(), source, points)));
         }
@@ -86,7 +91,10 @@ return source.hasLine("Plotname\\s*:") ? Match.CERTAIN : onlyTitle ? Match.LIKEL
             source.monitor().checkCancelled();
             int line = points.read(header, index, values);
             if (line < 0) {
-                throw source.error(0, "The file ends after " + index + " of the " + header.points() + " points that its header promises. It is cut short.");
+                throw source.error(
+                        0,
+                        "The file ends after " + index + " of the " + header.points()
+                                + " points that its header promises. It is cut short.");
             }
             for (int k = 0; k < fields.size(); k++) {
                 if (fields.get(k).kind() == Kind.COMPLEX) {
@@ -116,7 +124,8 @@ return source.hasLine("Plotname\\s*:") ? Match.CERTAIN : onlyTitle ? Match.LIKEL
             } else if (lines.token().equals(Long.toString(index))) {
                 line = lines.number();
             } else {
-                throw lines.error("Point " + index + " should start here. A value is missing or spare above this line.");
+                throw lines.error(
+                        "Point " + index + " should start here. A value is missing or spare above this line.");
             }
         }
         if (lines.hasToken()) {
@@ -130,13 +139,22 @@ return source.hasLine("Plotname\\s*:") ? Match.CERTAIN : onlyTitle ? Match.LIKEL
         List<Plot> fitting = IntStream.range(0, plots.size())
                 .filter(k -> wanted.equals(Integer.toString(k + 1))
                         || (wanted.isEmpty() && plots.size() == 1)
-                        || plots.get(k).name().toLowerCase(Locale.ROOT).startsWith(wanted.isEmpty() ? "transient" : wanted))
+                        || plots.get(k)
+                                .name()
+                                .toLowerCase(Locale.ROOT)
+                                .startsWith(wanted.isEmpty() ? "transient" : wanted))
                 .mapToObj(plots::get)
                 .toList();
         if (fitting.size() != 1) {
-            throw source.error(0, IntStream.range(0, plots.size())
-                    .mapToObj(k -> (k + 1) + " " + Lines.quoted(plots.get(k).name()))
-                    .collect(Collectors.joining(", ", "The file's plots are ", ". Choose one with --block, by its number or name.")));
+            throw source.error(
+                    0,
+                    IntStream.range(0, plots.size())
+                            .mapToObj(k ->
+                                    (k + 1) + " " + Lines.quoted(plots.get(k).name()))
+                            .collect(Collectors.joining(
+                                    ", ",
+                                    "The file's plots are ",
+                                    ". Choose one with --block, by its number or name.")));
         }
         return fitting.get(0);
     }

@@ -51,11 +51,11 @@ final class UserChanges {
     }
 
     /** In {@code v(c)} the brackets hold a node, where {@code V(V)} and {@code I(mA)} hold a unit. */
-private static boolean isSpiceVector(String name) {
-return name.matches("(?i)v\\((?!.?v\\)|volts?\\))\\w+\\)|i\\((?![munpfµ]?a\\)|amps?\\))\\w+\\)");
-}
+    private static boolean isSpiceVector(String name) {
+        return name.matches("(?i)v\\((?!.?v\\)|volts?\\))\\w+\\)|i\\((?![munpfµ]?a\\)|amps?\\))\\w+\\)");
+    }
 
-static Table withAdded(Table given, Source source) {
+    static Table withAdded(Table given, Source source) {
         Table table = given;
         for (Map.Entry<String, String> entry : ReadSettings.assignments(
                         ReadSettings.ADD_COLUMNS, source.setting(ReadSettings.ADD_COLUMNS))

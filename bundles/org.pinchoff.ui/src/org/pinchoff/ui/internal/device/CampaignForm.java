@@ -27,20 +27,34 @@ final class CampaignForm {
     static void create(Composite parent, Context context, CampaignRecipe recipe) {
         Widgets.heading(parent, "Transient runs");
         Composite grid = Widgets.across(Widgets.grid(parent, 2));
-        context.history().text(grid, "Netlist", recipe, DocumentsPackage.Literals.CAMPAIGN_RECIPE__NETLIST)
+        context.history()
+                .text(grid, "Netlist", recipe, DocumentsPackage.Literals.CAMPAIGN_RECIPE__NETLIST)
                 .help("The SPICE file that holds the device's subcircuit.");
         Map<String, Field> fields = context.settings(grid, Campaigns.settings(), recipe.getPlan());
-        Map.of("freq", "such as 1GHz, 2GHz", "v1", "such as -2.5", "v2", "such as 20, 28", "drive", "such as -10:2:10", "check-drive", "none")
+        Map.of(
+                        "freq",
+                        "such as 1GHz, 2GHz",
+                        "v1",
+                        "such as -2.5",
+                        "v2",
+                        "such as 20, 28",
+                        "drive",
+                        "such as -10:2:10",
+                        "check-drive",
+                        "none")
                 .forEach((name, hint) -> Optional.ofNullable(fields.get(name)).ifPresent(field -> field.hint(hint)));
     }
 
     /** Asks for a netlist, and adds a campaign on it. */
     static Optional<Recipe> add(Control owner, Context context) {
         List<Recipe> recipes = context.device().getRecipes();
-        return FileChoice.open(owner, "Choose the Device's Netlist", context.file()).stream().findFirst().map(netlist -> {
-            context.history().edit("Add Campaign", () -> Campaigns.add(context.device(), context.file(), netlist));
-            return recipes.get(recipes.size() - 1);
-        });
+        return FileChoice.open(owner, "Choose the Device's Netlist", context.file()).stream()
+                .findFirst()
+                .map(netlist -> {
+                    context.history()
+                            .edit("Add Campaign", () -> Campaigns.add(context.device(), context.file(), netlist));
+                    return recipes.get(recipes.size() - 1);
+                });
     }
 
     /** Hands on the programs that the user agrees to, unless the user declines. It asks for every build that needs one. */
@@ -55,7 +69,17 @@ final class CampaignForm {
                     String run = "Run " + Campaigns.PROGRAM;
                     if (question.isEmpty()) {
                         build.accept(Set.of());
-                    } else if (new MessageDialog(owner.getShell(), run + "?", null, Widgets.literal(question.get()), MessageDialog.QUESTION, 1, run, "Cancel").open() == 0) {
+                    } else if (new MessageDialog(
+                                            owner.getShell(),
+                                            run + "?",
+                                            null,
+                                            Widgets.literal(question.get()),
+                                            MessageDialog.QUESTION,
+                                            1,
+                                            run,
+                                            "Cancel")
+                                    .open()
+                            == 0) {
                         build.accept(Set.of(Campaigns.PROGRAM));
                     }
                 })

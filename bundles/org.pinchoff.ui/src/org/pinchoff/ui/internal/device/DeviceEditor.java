@@ -216,7 +216,9 @@ public final class DeviceEditor extends DocumentEditor<Device> {
         private State state(Device copy, boolean edited) {
             List<Path> watched = new ArrayList<>(List.of(folder.path(), context.file()));
             Stream.concat(
-                            Stream.concat(Stream.ofNullable(copy.getShell()), Campaigns.of(copy).stream().flatMap(each -> Stream.ofNullable(each.getNetlist()))),
+                            Stream.concat(
+                                    Stream.ofNullable(copy.getShell()),
+                                    Campaigns.of(copy).stream().flatMap(each -> Stream.ofNullable(each.getNetlist()))),
                             copy.getMeasurements().stream().flatMap(each -> Stream.ofNullable(each.getPath())))
                     .forEach(path -> Field.objection(() -> watched.add(Documents.resolve(context.file(), path))));
             inputs.watch(watched);
@@ -249,11 +251,13 @@ public final class DeviceEditor extends DocumentEditor<Device> {
             }
             Device copy = EcoreUtil.copy(context.device());
             CampaignForm.agree(frame.control(), context, copy, folder, programs -> build(copy, programs));
-}
+        }
 
-private void build(Device copy, Set<String> programs) {
-if (build.isDisposed() || !build.isEnabled()) { return; }
-build.setEnabled(false);
+        private void build(Device copy, Set<String> programs) {
+            if (build.isDisposed() || !build.isEnabled()) {
+                return;
+            }
+            build.setEnabled(false);
             frame.banner()
                     .run(new Work<>("Building", frame.control(), monitor -> {
                                 DeviceBuild built = DeviceBuild.run(copy, context.file(), folder, programs, monitor);

@@ -59,8 +59,10 @@ final class RecipeForm {
                             .collect(Collectors.toSet());
                     recipe.getSettings().removeIf(choice -> !known.contains(choice.getName()));
                 })));
-        if (recipe instanceof CampaignRecipe campaign) { CampaignForm.create(parent, context, campaign); }
-Widgets.heading(parent, "Exports");
+        if (recipe instanceof CampaignRecipe campaign) {
+            CampaignForm.create(parent, context, campaign);
+        }
+        Widgets.heading(parent, "Exports");
         exports = new Rows<>(parent, Export.class, SWT.SINGLE).lines(3).onRefusal(context.banner()::error);
         exports.column("Format", 1, Export::getFormat)
                 .choosable(

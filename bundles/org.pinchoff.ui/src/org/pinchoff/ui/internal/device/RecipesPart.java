@@ -44,7 +44,10 @@ final class RecipesPart {
                         state(recipe).map(reason -> reason.isEmpty() ? Icons.DONE.image() : Icons.STALE.image()));
         Composite buttons = Widgets.across(Widgets.grid(parent, 3));
         Widgets.button(buttons, "Add Recipe", this::add);
-Widgets.button(buttons, "Add Campaign…", () -> CampaignForm.add(parent, context).ifPresent(rows::select));
+        Widgets.button(
+                buttons,
+                "Add Campaign…",
+                () -> CampaignForm.add(parent, context).ifPresent(rows::select));
         remove = Widgets.button(buttons, "Remove Recipe", () -> {
             List<Recipe> selected = rows.selected();
             context.history()

@@ -12,7 +12,8 @@ import org.pinchoff.ui.internal.Places;
 public final class ExtractWavesHandler extends AbstractHandler {
     @Override
     public @Nullable Object execute(ExecutionEvent event) {
-        new ExtractWavesWizard(Arrays.stream(HandlerUtil.getCurrentStructuredSelection(event).toArray())
+        new ExtractWavesWizard(Arrays.stream(
+                                HandlerUtil.getCurrentStructuredSelection(event).toArray())
                         .filter(IFile.class::isInstance)
                         .flatMap(selected -> Places.pathOf(selected).stream())
                         .toList())

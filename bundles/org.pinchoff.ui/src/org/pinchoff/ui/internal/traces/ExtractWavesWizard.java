@@ -36,7 +36,8 @@ import org.pinchoff.workflow.WaveExtraction;
 public final class ExtractWavesWizard extends TaskWizard {
     private static final String TITLE = "Extract Waves";
     private static final int MOST_LINES = 12;
-    private static final List<Setting> READING = List.of(ReadSettings.COLUMNS, ReadSettings.ADD_COLUMNS, ReadSettings.BLOCK, ReadSettings.DECIMAL_MARK);
+    private static final List<Setting> READING =
+            List.of(ReadSettings.COLUMNS, ReadSettings.ADD_COLUMNS, ReadSettings.BLOCK, ReadSettings.DECIMAL_MARK);
 
     private final Set<Path> traces;
     private final Map<String, String> settings = new HashMap<>();
@@ -53,15 +54,21 @@ public final class ExtractWavesWizard extends TaskWizard {
     @Override
     public boolean performFinish() {
         Path out = FileChoice.parse(output).orElseThrow();
-        if (Files.exists(out) && !MessageDialog.openConfirm(getShell(), TITLE, Widgets.literal(out + " exists. Replace it?"))) {
+        if (Files.exists(out)
+                && !MessageDialog.openConfirm(getShell(), TITLE, Widgets.literal(out + " exists. Replace it?"))) {
             return false;
         }
-        WaveExtraction extraction = new WaveExtraction(traces.stream().map(file -> new DataSource(file, options)).toList(), settings);
-        return finishWith(page.banner, "Extracting waves", monitor -> {
+        WaveExtraction extraction = new WaveExtraction(
+                traces.stream().map(file -> new DataSource(file, options)).toList(), settings);
+        return finishWith(
+                page.banner,
+                "Extracting waves",
+                monitor -> {
                     WaveExtraction.Result result = extraction.saveTo(out, monitor);
                     Places.refresh(List.of(out));
                     return result;
-                }, (result, warnings) -> {
+                },
+                (result, warnings) -> {
                     Editors.open(out);
                     showFigures(result, warnings);
                 });
@@ -70,13 +77,24 @@ public final class ExtractWavesWizard extends TaskWizard {
     private static void showFigures(WaveExtraction.Result result, List<String> warnings) {
         String text = Stream.concat(
                         result.runs().stream()
-                                .sorted(Comparator.comparingDouble(run -> -Collections.max(run.residuals().values())))
+                                .sorted(Comparator.comparingDouble(
+                                        run -> -Collections.max(run.residuals().values())))
                                 .limit(MOST_LINES)
                                 .map(run -> Places.name(run.file()) + ": " + run.summary()),
                         warnings.stream().limit(MOST_LINES))
-                .collect(Collectors.joining("\n", Quantities.count(result.runs().size(), "run") + " settled. The largest residuals come first.\n\n", ""));
-        MessageDialog dialog = new MessageDialog(Widgets.window(), "Waves Extracted", null, Widgets.literal(text),
-                warnings.isEmpty() ? MessageDialog.INFORMATION : MessageDialog.WARNING, 0, "OK");
+                .collect(Collectors.joining(
+                        "\n",
+                        Quantities.count(result.runs().size(), "run")
+                                + " settled. The largest residuals come first.\n\n",
+                        ""));
+        MessageDialog dialog = new MessageDialog(
+                Widgets.window(),
+                "Waves Extracted",
+                null,
+                Widgets.literal(text),
+                warnings.isEmpty() ? MessageDialog.INFORMATION : MessageDialog.WARNING,
+                0,
+                "OK");
         dialog.setBlockOnOpen(false);
         dialog.open();
     }
@@ -89,7 +107,8 @@ public final class ExtractWavesWizard extends TaskWizard {
         TracesPage() {
             super("traces");
             setTitle("Waves from transient runs");
-            setDescription("Each CSV, SPICE raw or Sentaurus plt file gives one row of phasors, fitted to its settled part.");
+            setDescription(
+                    "Each CSV, SPICE raw or Sentaurus plt file gives one row of phasors, fitted to its settled part.");
         }
 
         @Override
@@ -106,13 +125,20 @@ public final class ExtractWavesWizard extends TaskWizard {
             });
             FileChoice.onDrop(rows.table(), this::add);
             Composite form = Widgets.across(Widgets.grid(sheet, 2));
-            Optional.ofNullable(SettingsForm.create(form, WaveExtraction.SETTINGS, () -> settings, settings::put).get(WaveExtraction.FREQUENCY.name()))
+            Optional.ofNullable(SettingsForm.create(form, WaveExtraction.SETTINGS, () -> settings, settings::put)
+                            .get(WaveExtraction.FREQUENCY.name()))
                     .ifPresent(field -> field.hint("such as 2GHz").eager());
             SettingsForm.create(form, READING, () -> options, options::put);
-            target = path(sheet, "Write to", () -> output, text -> {
+            target = path(
+                    sheet,
+                    "Write to",
+                    () -> output,
+                    text -> {
                         output = text;
                         validate();
-                    }, () -> FileChoice.save(sheet, "File of Waves", FileChoice.parse(output).orElse(Path.of("waves.csv"))));
+                    },
+                    () -> FileChoice.save(
+                            sheet, "File of Waves", FileChoice.parse(output).orElse(Path.of("waves.csv"))));
             banner = new Banner(sheet);
             setControl(sheet);
             add(List.of());

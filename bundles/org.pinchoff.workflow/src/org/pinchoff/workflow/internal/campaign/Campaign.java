@@ -31,9 +31,9 @@ import org.pinchoff.workflow.internal.traces.SteadyState;
 /** Runs a plan on a netlist, on all cores, and keeps the decks, the traces and their waves in one folder. */
 public final class Campaign {
     /** Tighter than for other traces: what is left must be small against the small tones. */
-private static final double TOLERANCE = 3e-4;
-/** For a longer run, which averages the jitter of the time steps over more periods. */
-private static final double LONG_TOLERANCE = 1e-3;
+    private static final double TOLERANCE = 3e-4;
+    /** For a longer run, which averages the jitter of the time steps over more periods. */
+    private static final double LONG_TOLERANCE = 1e-3;
 
     private static final List<Integer> LENGTHS = List.of(1, 3, 9);
     private static final int MOST_WARNINGS = 10;
@@ -79,7 +79,8 @@ private static final double LONG_TOLERANCE = 1e-3;
     /** Runs what has not been run. Without the user's agreement, the first such run is refused. */
     public void run(boolean agreed, Monitor monitor) {
         if (Files.isSymbolicLink(folder)) {
-            throw new InputException(folder, "It is a link, and a campaign writes only inside its output folder. Remove the link.");
+            throw new InputException(
+                    folder, "It is a link, and a campaign writes only inside its output folder. Remove the link.");
         }
         Simulator simulator = new Simulator(folder, agreed, plan.timeLimitSeconds);
         Thread onExit = new Thread(simulator::stopAll);
@@ -95,7 +96,8 @@ private static final double LONG_TOLERANCE = 1e-3;
             sweep.addAll(all("small tone", tones, simulator, monitor));
             List<Outcome> checks = all("check", plan.checks, simulator, monitor);
             save(sweep, checks, monitor);
-            monitor.step("The campaign has " + Quantities.count((long) sweep.size() + checks.size(), "run") + "; " + Campaigns.PROGRAM + " was started " + Quantities.count(simulator.started(), "time"));
+            monitor.step("The campaign has " + Quantities.count((long) sweep.size() + checks.size(), "run") + "; "
+                    + Campaigns.PROGRAM + " was started " + Quantities.count(simulator.started(), "time"));
         } finally {
             try {
                 Runtime.getRuntime().removeShutdownHook(onExit);
@@ -108,7 +110,9 @@ private static final double LONG_TOLERANCE = 1e-3;
     private List<Outcome> all(String kind, List<Run> runs, Simulator simulator, Monitor monitor) {
         ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
         try {
-            List<Future<Outcome>> pending = runs.stream().map(run -> pool.submit(() -> one(run, simulator, monitor))).toList();
+            List<Future<Outcome>> pending = runs.stream()
+                    .map(run -> pool.submit(() -> one(run, simulator, monitor)))
+                    .toList();
             List<Outcome> outcomes = new ArrayList<>();
             for (Future<Outcome> next : pending) {
                 if (outcomes.size() % Math.max(PROGRESS_STEPS, runs.size() / PROGRESS_STEPS) == 0) {
@@ -144,9 +148,10 @@ private static final double LONG_TOLERANCE = 1e-3;
             monitor.checkCancelled();
             String deck = decks.deck(run, length * plan.periods);
             name = Simulator.nameOf(deck);
-double tolerance = length == 1 ? TOLERANCE : LONG_TOLERANCE;
+            double tolerance = length == 1 ? TOLERANCE : LONG_TOLERANCE;
             try {
-                SteadyState state = read(simulator.result(deck, monitor), run, length * plan.periods, tolerance); if (state.remaining() <= tolerance) {
+                SteadyState state = read(simulator.result(deck, monitor), run, length * plan.periods, tolerance);
+                if (state.remaining() <= tolerance) {
                     return new Outcome(run, name, Optional.of(state), "");
                 }
                 failure = state.unrest(tolerance) + " The device may oscillate, or need more periods or steps.";
@@ -160,7 +165,10 @@ double tolerance = length == 1 ? TOLERANCE : LONG_TOLERANCE;
     private SteadyState read(Path raw, Run run, int periods, double tolerance) throws Simulator.Failure {
         Conditions at = run.conditions();
         try {
-            SteadyState state = SteadyState.of(DataFiles.read(raw, Decks.COLUMNS, Monitor.SILENT), new SteadyState.Request(at.frequencyHz(), at.temperatureC(), plan.harmonics, tolerance, 1), Monitor.SILENT);
+            SteadyState state = SteadyState.of(
+                    DataFiles.read(raw, Decks.COLUMNS, Monitor.SILENT),
+                    new SteadyState.Request(at.frequencyHz(), at.temperatureC(), plan.harmonics, tolerance, 1),
+                    Monitor.SILENT);
             if (state.periods() < periods || state.point().harmonics() < plan.harmonics) {
                 throw new InputException("Its trace is incomplete.");
             }
@@ -174,14 +182,19 @@ double tolerance = length == 1 ? TOLERANCE : LONG_TOLERANCE;
 
     private void save(List<Outcome> sweep, List<Outcome> checks, Monitor monitor) {
         List<Outcome> all = Stream.concat(sweep.stream(), checks.stream()).toList();
-        List<Outcome> failed = all.stream().filter(outcome -> outcome.state.isEmpty()).toList();
+        List<Outcome> failed =
+                all.stream().filter(outcome -> outcome.state.isEmpty()).toList();
         failed.stream().limit(MOST_WARNINGS).map(this::report).forEach(monitor::warn);
         if (!failed.isEmpty()) {
-            monitor.warn(failed.size() + " of " + all.size() + " runs failed and are left out, with the small tones of any failed operating point. " + folder.resolve(INDEX) + " lists them.");
+            monitor.warn(failed.size() + " of " + all.size()
+                    + " runs failed and are left out, with the small tones of any failed operating point. "
+                    + folder.resolve(INDEX) + " lists them.");
         }
-        Stream.of(STAMP, WAVES, CHECKS, INDEX).forEach(name -> folder.resolve(name).toFile().delete());
+        Stream.of(STAMP, WAVES, CHECKS, INDEX)
+                .forEach(name -> folder.resolve(name).toFile().delete());
         try (Outputs outputs = new Outputs(List.of())) {
-            BiConsumer<String, Table> add = (name, table) -> outputs.add(folder.resolve(name), DataFiles.content(table, folder.resolve(name), monitor));
+            BiConsumer<String, Table> add = (name, table) ->
+                    outputs.add(folder.resolve(name), DataFiles.content(table, folder.resolve(name), monitor));
             add.accept(INDEX, index(all));
             waves(sweep).ifPresent(table -> add.accept(WAVES, table));
             waves(checks).ifPresent(table -> add.accept(CHECKS, table));
@@ -194,27 +207,48 @@ double tolerance = length == 1 ? TOLERANCE : LONG_TOLERANCE;
 
     /** The DC voltages are written as they were set: the bias tees hold them to some µV. */
     private static Optional<Table> waves(List<Outcome> outcomes) {
-        List<Outcome> done = outcomes.stream().filter(outcome -> outcome.state.isPresent()).toList();
+        List<Outcome> done =
+                outcomes.stream().filter(outcome -> outcome.state.isPresent()).toList();
         if (done.isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of(Waves.tableOf(done.stream().map(outcome -> outcome.state.orElseThrow().point()).toList())
+        return Optional.of(Waves.tableOf(done.stream()
+                        .map(outcome -> outcome.state.orElseThrow().point())
+                        .toList())
                 .with(Arrays.stream(Conditions.Axis.values())
-                        .map(axis -> RealColumn.of(axis.column(), done.size(), row -> done.get(row).run.conditions().get(axis)))
+                        .map(axis -> RealColumn.of(
+                                axis.column(),
+                                done.size(),
+                                row -> done.get(row).run.conditions().get(axis)))
                         .toList()));
     }
 
     private static Table index(List<Outcome> all) {
         return Table.of(
-                new TextColumn("run", all.stream().map(outcome -> outcome.run.toString()).toList()),
-                new TextColumn("deck", all.stream().map(outcome -> outcome.name + ".cir").toList()),
-                RealColumn.of("periods", all.size(), row -> all.get(row).state.map(state -> (double) state.periods()).orElse(Double.NaN)),
-                RealColumn.of("residual_pct", all.size(), row -> 100 * all.get(row).state.map(SteadyState::residual).orElse(Double.NaN)),
+                new TextColumn(
+                        "run",
+                        all.stream().map(outcome -> outcome.run.toString()).toList()),
+                new TextColumn(
+                        "deck",
+                        all.stream().map(outcome -> outcome.name + ".cir").toList()),
+                RealColumn.of(
+                        "periods",
+                        all.size(),
+                        row -> all.get(row)
+                                .state
+                                .map(state -> (double) state.periods())
+                                .orElse(Double.NaN)),
+                RealColumn.of(
+                        "residual_pct",
+                        all.size(),
+                        row -> 100
+                                * all.get(row).state.map(SteadyState::residual).orElse(Double.NaN)),
                 new TextColumn("failure", all.stream().map(Outcome::failure).toList()));
     }
 
     private String report(Outcome failed) {
-        return "The run at " + failed.run + " gave no result. " + failed.failure + " See " + folder.resolve(failed.name + ".log") + ".";
+        return "The run at " + failed.run + " gave no result. " + failed.failure + " See "
+                + folder.resolve(failed.name + ".log") + ".";
     }
 
     private String stamp() {

@@ -46,27 +46,40 @@ final class Decks {
                 + port(1, run, run.conditions().gateV(), new Run.Load(0, 0))
                 + port(2, run, run.conditions().drainV(), run.load())
                 + ".temp " + Quantities.exact(run.conditions().temperatureC())
-                + "\n.save v(pz_p1) i(vpz_i1) v(pz_p2) i(vpz_i2)\n.tran " + step + " " + Quantities.exact(periods * period) + " 0 " + step + "\n.end\n";
+                + "\n.save v(pz_p1) i(vpz_i1) v(pz_p2) i(vpz_i2)\n.tran " + step + " "
+                + Quantities.exact(periods * period) + " 0 " + step + "\n.end\n";
     }
 
     private static String port(int port, Run run, double biasV, Run.Load load) {
         double frequency = run.conditions().frequencyHz();
         double ohms = PowerWaves.impedance(new Complex(load.magnitude())).getReal();
         List<String> waves = new ArrayList<>(List.of(port == 1 ? cosine(run.driveDbm(), frequency, 0, ohms) : "0"));
-        run.tone().filter(tone -> tone.port() == port).ifPresent(tone -> waves.add(cosine(tone.dbm(), tone.harmonic() * frequency, tone.degrees(), ohms)));
+        run.tone()
+                .filter(tone -> tone.port() == port)
+                .ifPresent(tone -> waves.add(cosine(tone.dbm(), tone.harmonic() * frequency, tone.degrees(), ohms)));
         // The waves rise over two periods, which spares the device a step.
-        String source = "(" + Quantities.exact(biasV) + ")+" + Quantities.exact(ohms) + "*v(pz_mean#)+0.5*(1-cos(pi*min(time*"
-                + Quantities.exact(frequency / 2) + ",1)))*(" + String.join("+", waves) + ")";
+        String source =
+                "(" + Quantities.exact(biasV) + ")+" + Quantities.exact(ohms) + "*v(pz_mean#)+0.5*(1-cos(pi*min(time*"
+                        + Quantities.exact(frequency / 2) + ",1)))*(" + String.join("+", waves) + ")";
         // Γ = |Γ|·exp(−2jω·delay). Half a period more changes no harmonic, and keeps the line longer than a time step.
         double delay = Math.IEEEremainder(-load.degrees() / 720 - 0.3, 0.5) + 0.3;
-        String line = load.magnitude() == 0 ? "" : "Tpz_l# pz_l# 0 pz_far# 0 Z0=50 TD=" + Quantities.exact(delay / frequency) + " REL=1e9 ABS=1e20\n";
-        return (PORT.formatted(source, line.isEmpty() ? "pz_l#" : "pz_far#", Quantities.exact(ohms), Quantities.exact(1 / frequency)) + line)
+        String line = load.magnitude() == 0
+                ? ""
+                : "Tpz_l# pz_l# 0 pz_far# 0 Z0=50 TD=" + Quantities.exact(delay / frequency) + " REL=1e9 ABS=1e20\n";
+        return (PORT.formatted(
+                                source,
+                                line.isEmpty() ? "pz_l#" : "pz_far#",
+                                Quantities.exact(ohms),
+                                Quantities.exact(1 / frequency))
+                        + line)
                 .replace("#", Integer.toString(port));
     }
 
     /** The source voltage that launches a wave of this power into 50 Ω. */
     private static String cosine(double dbm, double frequencyHz, int degrees, double ohms) {
-        double peak = Math.sqrt(2 * PowerWaves.watts(dbm) / PowerWaves.REFERENCE_OHM) * (ohms + PowerWaves.REFERENCE_OHM);
-        return Quantities.digits(peak, 10) + "*cos(" + Quantities.exact(2 * Math.PI * frequencyHz) + "*time+" + Quantities.exact(Math.toRadians(degrees)) + ")";
+        double peak =
+                Math.sqrt(2 * PowerWaves.watts(dbm) / PowerWaves.REFERENCE_OHM) * (ohms + PowerWaves.REFERENCE_OHM);
+        return Quantities.digits(peak, 10) + "*cos(" + Quantities.exact(2 * Math.PI * frequencyHz) + "*time+"
+                + Quantities.exact(Math.toRadians(degrees)) + ")";
     }
 }

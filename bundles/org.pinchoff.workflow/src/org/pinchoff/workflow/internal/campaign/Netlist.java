@@ -24,8 +24,21 @@ import org.pinchoff.workflow.Documents;
  * ngspice can start programs and write files, so only lines that describe a circuit get through.
  */
 public final class Netlist {
-    private static final Set<String> HARMLESS = Set.of(".subckt", ".ends", ".model", ".param", ".func", ".global", ".if", ".elseif", ".else", ".endif", ".nodeset", ".ic");
-    private static final Pattern OPTIONS = Pattern.compile("(?i)\\.opt(?:ions?)?(?:\\s++\\w++(?:\\s*+=\\s*+(?:[-+.\\d][-+.\\w]*+|gear|trap\\w*+))?+)*+");
+    private static final Set<String> HARMLESS = Set.of(
+            ".subckt",
+            ".ends",
+            ".model",
+            ".param",
+            ".func",
+            ".global",
+            ".if",
+            ".elseif",
+            ".else",
+            ".endif",
+            ".nodeset",
+            ".ic");
+    private static final Pattern OPTIONS = Pattern.compile(
+            "(?i)\\.opt(?:ions?)?(?:\\s++\\w++(?:\\s*+=\\s*+(?:[-+.\\d][-+.\\w]*+|gear|trap\\w*+))?+)*+");
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|(\\S+)");
     /** CIDER takes any start of a parameter's name for the whole. */
     private static final Pattern ROOT_FILE = Pattern.compile("(?i)(?<![\\w.])(?:r|ro|roo|root[\\w.]*)(?![\\w.])");
@@ -47,7 +60,10 @@ public final class Netlist {
         }
 
         List<String> words() {
-            return WORD.matcher(text()).results().map(word -> word.group().replaceAll("^[\"']|[\"']$", "")).toList();
+            return WORD.matcher(text())
+                    .results()
+                    .map(word -> word.group().replaceAll("^[\"']|[\"']$", ""))
+                    .toList();
         }
 
         String keyword() {
@@ -74,11 +90,11 @@ public final class Netlist {
     }
 
     /** Refuses a plan that does not say which subcircuit is the device, or what its pins are. */
-public void requireDevice(SweepPlan plan) {
-instance(plan, "", "");
-}
+    public void requireDevice(SweepPlan plan) {
+        instance(plan, "", "");
+    }
 
-String text() {
+    String text() {
         return String.join("\n", lines) + "\n";
     }
 
@@ -88,15 +104,25 @@ String text() {
         name = name.isEmpty() && pins.size() == 1 ? pins.keySet().iterator().next() : name;
         List<String> names = pins.get(name);
         if (names == null) {
-            throw new InputException(main, pins.isEmpty() ? "It has no subcircuit. Put the device between .subckt NAME d g s and .ends."
-                    : "Its subcircuits are " + String.join(", ", pins.keySet()) + ". Name the device with the plan's subcircuit.");
+            throw new InputException(
+                    main,
+                    pins.isEmpty()
+                            ? "It has no subcircuit. Put the device between .subckt NAME d g s and .ends."
+                            : "Its subcircuits are " + String.join(", ", pins.keySet())
+                                    + ". Name the device with the plan's subcircuit.");
         }
         String given = plan.settings.text(SweepPlan.PINS).toLowerCase(Locale.ROOT);
-        List<String> roles = given.isEmpty() ? names.stream().map(pin -> role(pin, names)).toList() : List.of(given.split("[,\\s]+"));
-        if (roles.size() != names.size() || Collections.frequency(roles, "in") != 1 || Collections.frequency(roles, "out") != 1
+        List<String> roles = given.isEmpty()
+                ? names.stream().map(pin -> role(pin, names)).toList()
+                : List.of(given.split("[,\\s]+"));
+        if (roles.size() != names.size()
+                || Collections.frequency(roles, "in") != 1
+                || Collections.frequency(roles, "out") != 1
                 || !Set.of("in", "out", "ground", "open").containsAll(roles)) {
-            throw new InputException(main, "The pins of " + name + " are " + String.join(" ", names)
-                    + ". Say what each is with the plan's pins, such as out,in,ground: one in, one out, and the others ground or open.");
+            throw new InputException(
+                    main,
+                    "The pins of " + name + " are " + String.join(" ", names)
+                            + ". Say what each is with the plan's pins, such as out,in,ground: one in, one out, and the others ground or open.");
         }
         Map<String, String> nodes = Map.of("in", input, "out", output, "ground", "0");
         return IntStream.range(0, roles.size())
@@ -129,7 +155,11 @@ String text() {
             }
         }
         if (!found || !current.isEmpty()) {
-            throw new InputException(file, found ? "Its section " + current + " has no .endl. To take in a whole file, use .include." : "It has no .lib section named " + section + ".");
+            throw new InputException(
+                    file,
+                    found
+                            ? "Its section " + current + " has no .endl. To take in a whole file, use .include."
+                            : "It has no .lib section named " + section + ".");
         }
     }
 
@@ -147,8 +177,13 @@ String text() {
         if (!isTitle && !keyword.equals(".end") && !keyword.equals(".title")) {
             check(card);
             if (keyword.equals(".subckt") && nesting++ == 0) {
-                List<String> words = List.of(card.text().toLowerCase(Locale.ROOT).replaceFirst("\\s(?:params:|\\w+\\s*=).*", "").split("[\\s(),]+"));
-                pins.put(words.size() > 1 ? words.get(1) : "", words.stream().skip(2).toList());
+                List<String> words = List.of(card.text()
+                        .toLowerCase(Locale.ROOT)
+                        .replaceFirst("\\s(?:params:|\\w+\\s*=).*", "")
+                        .split("[\\s(),]+"));
+                pins.put(
+                        words.size() > 1 ? words.get(1) : "",
+                        words.stream().skip(2).toList());
             }
             nesting -= keyword.equals(".ends") ? 1 : 0;
             lines.addAll(card.parts);
@@ -159,19 +194,26 @@ String text() {
         String keyword = card.keyword();
         String text = card.text();
         if (card.parts.stream().anyMatch(part -> part.matches("(?s).*(?:[`\\p{Cc}].*|\\\\)"))) {
-            throw card.error("A backquote, a control character or a line that ends in \\ is refused. Continue a line with + at the start of the next.");
+            throw card.error(
+                    "A backquote, a control character or a line that ends in \\ is refused. Continue a line with + at the start of the next.");
         }
         if (keyword.startsWith(".")) {
             if (!HARMLESS.contains(keyword) && !OPTIONS.matcher(text).matches()) {
-                throw card.error(Lines.quoted(text) + " is refused: a campaign takes only the device, and no commands or analyses. Keep its .subckt, .model and .param lines, and numeric .options.");
+                throw card.error(
+                        Lines.quoted(text)
+                                + " is refused: a campaign takes only the device, and no commands or analyses. Keep its .subckt, .model and .param lines, and numeric .options.");
             }
-            if (text.matches("(?is)\\.model\\s.*\\b(?:nbjt|numd|numos).*") && ROOT_FILE.matcher(text).find()) {
+            if (text.matches("(?is)\\.model\\s.*\\b(?:nbjt|numd|numos).*")
+                    && ROOT_FILE.matcher(text).find()) {
                 throw card.error("This model has a rootfile, by which it could write anywhere. Remove it.");
             }
         } else if (keyword.startsWith("a")) {
-            throw card.error("XSPICE code models (A devices) are refused, since some open files and start programs. Use B-sources.");
+            throw card.error(
+                    "XSPICE code models (A devices) are refused, since some open files and start programs. Use B-sources.");
         } else if (nesting <= 0 || !keyword.matches("[a-z].*")) {
-            throw card.error(Lines.quoted(text) + " is no element of a subcircuit. The campaign brings its own sources and loads: put the device between .subckt and .ends.");
+            throw card.error(
+                    Lines.quoted(text)
+                            + " is no element of a subcircuit. The campaign brings its own sources and loads: put the device between .subckt and .ends.");
         }
     }
 
@@ -180,9 +222,14 @@ String text() {
         int number = 0;
         for (String raw : read(file).lines().toList()) {
             number++;
-            String line = raw.replaceFirst("(?s)(?:;|//|(?:^|\\s)\\$).*", "").replace('\t', ' ').strip();
+            String line = raw.replaceFirst("(?s)(?:;|//|(?:^|\\s)\\$).*", "")
+                    .replace('\t', ' ')
+                    .strip();
             if (line.startsWith("*#")) {
-                throw new InputException(file, number, "ngspice runs a line that starts with *# as a command, so it is refused. Remove it, or put a blank after the *.");
+                throw new InputException(
+                        file,
+                        number,
+                        "ngspice runs a line that starts with *# as a command, so it is refused. Remove it, or put a blank after the *.");
             }
             if (line.startsWith("+") && !cards.isEmpty()) {
                 cards.get(cards.size() - 1).parts.add(line);
@@ -196,7 +243,8 @@ String text() {
     private String read(Path file) {
         bytes += Math.max(1 << 12, file.toFile().length());
         if (bytes > MOST_BYTES || (Files.exists(file) && !Files.isRegularFile(file))) {
-            throw new InputException(file, "A netlist must be ordinary files of at most " + (MOST_BYTES >> 20) + " MB in all.");
+            throw new InputException(
+                    file, "A netlist must be ordinary files of at most " + (MOST_BYTES >> 20) + " MB in all.");
         }
         try {
             byte[] content = Files.readAllBytes(file);

@@ -23,7 +23,10 @@ record Run(Conditions conditions, double driveDbm, Load load, Optional<Tone> ton
     @Override
     public String toString() {
         return conditions + ", " + Quantities.format(driveDbm, "dBm")
-                + (load.magnitude == 0 ? "" : ", load " + Quantities.digits(load.magnitude, 4) + "@" + Quantities.digits(load.degrees, 4))
-                + tone.map(small -> ", tone a" + small.port + "_" + small.harmonic + " at " + small.degrees + "°").orElse("");
+                + (load.magnitude == 0
+                        ? ""
+                        : ", load " + Quantities.digits(load.magnitude, 4) + "@" + Quantities.digits(load.degrees, 4))
+                + tone.map(small -> ", tone a" + small.port + "_" + small.harmonic + " at " + small.degrees + "°")
+                        .orElse("");
     }
 }

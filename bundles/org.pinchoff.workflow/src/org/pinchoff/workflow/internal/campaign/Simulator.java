@@ -26,7 +26,8 @@ import org.pinchoff.workflow.Campaigns;
 
 /** Runs decks in one folder. A run's files are named by the hash of its deck, so a finished run is found again. */
 final class Simulator {
-    private static final Pattern COMPLAINT = Pattern.compile("(?i)error|too small|singular|unknown|abort|fail|could not|can't");
+    private static final Pattern COMPLAINT =
+            Pattern.compile("(?i)error|too small|singular|unknown|abort|fail|could not|can't");
     private static final long POLL_MILLISECONDS = 100;
     private static final int LOG_BYTES = 1 << 16;
 
@@ -53,7 +54,9 @@ final class Simulator {
 
     static String nameOf(String text) {
         try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)), 0, 10);
+            return HexFormat.of()
+                    .formatHex(
+                            MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)), 0, 10);
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
@@ -72,7 +75,8 @@ final class Simulator {
             return raw;
         }
         if (!agreed) {
-            throw new InputException("The campaign needs to start the program " + Campaigns.PROGRAM + ". If you agree, build again with --run " + Campaigns.PROGRAM + ".");
+            throw new InputException("The campaign needs to start the program " + Campaigns.PROGRAM
+                    + ". If you agree, build again with --run " + Campaigns.PROGRAM + ".");
         }
         Path part = folder.resolve(name + ".part");
         Path log = folder.resolve(name + ".log");
@@ -86,7 +90,8 @@ final class Simulator {
             try {
                 int status = finish(start(name, log), monitor);
                 if (status != 0 || !Files.exists(part)) {
-                    throw new Failure(Campaigns.PROGRAM + " failed: " + complaint(log).orElse("it ended with status " + status) + ".");
+                    throw new Failure(Campaigns.PROGRAM + " failed: "
+                            + complaint(log).orElse("it ended with status " + status) + ".");
                 }
                 return Files.move(part, raw, StandardCopyOption.ATOMIC_MOVE);
             } finally {
@@ -115,14 +120,16 @@ final class Simulator {
             process.getOutputStream().close();
             return process;
         } catch (IOException e) {
-            throw new InputException("The program " + Campaigns.PROGRAM + " cannot be started. Install it, and put its folder on the PATH.");
+            throw new InputException("The program " + Campaigns.PROGRAM
+                    + " cannot be started. Install it, and put its folder on the PATH.");
         }
     }
 
     private int finish(Process process, Monitor monitor) throws Failure {
         long begin = System.nanoTime();
         try {
-            while (!process.waitFor(Math.min(POLL_MILLISECONDS, (long) (timeLimitSeconds * 1e3)), TimeUnit.MILLISECONDS)) {
+            while (!process.waitFor(
+                    Math.min(POLL_MILLISECONDS, (long) (timeLimitSeconds * 1e3)), TimeUnit.MILLISECONDS)) {
                 monitor.checkCancelled();
                 if ((System.nanoTime() - begin) * 1e-9 > timeLimitSeconds) {
                     throw new Failure("It passed the time limit of " + Quantities.format(timeLimitSeconds, "s") + ".");
@@ -143,7 +150,8 @@ final class Simulator {
             byte[] end = new byte[(int) Math.min(LOG_BYTES, file.length())];
             file.seek(file.length() - end.length);
             file.readFully(end);
-            String text = new String(end, StandardCharsets.UTF_8).lines()
+            String text = new String(end, StandardCharsets.UTF_8)
+                    .lines()
                     .dropWhile(COMPLAINT.asPredicate().negate())
                     .filter(line -> !line.isBlank())
                     .limit(3)

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,24 +22,68 @@ import org.pinchoff.data.WavePoint;
 /** A campaign's checked settings: the operating points to run, and how to run each. */
 public final class SweepPlan {
     private static final String LIST = " A list, or from:step:to.";
-    private static final Setting FREQUENCY = text("freq", "Frequencies", "The fundamentals, such as 1GHz,2GHz." + LIST, "");
-    private static final Setting INPUT_BIAS = text("v1", "Input biases", "The DC voltages at the gate or base." + LIST, "");
-    private static final Setting OUTPUT_BIAS = text("v2", "Output biases", "The DC voltages at the drain or collector." + LIST, "");
-    private static final Setting DRIVE = text("drive", "Drives, dBm", "The available powers of the 50 Ω source, such as -20:2:0." + LIST, "");
-    private static final Setting TEMPERATURE = text("temp", "Temperatures, °C", "The circuit's temperatures." + LIST, "25");
-    private static final Setting LOADS = text("loads", "Loads", "Reflection coefficients as magnitude@degrees, such as 0,0.3@0,0.3@120.", "0");
-    private static final Setting HARMONICS = Setting.of("harmonics", "Harmonics", "The highest harmonic that is kept and gets small tones.", Kind.INTEGER, "3");
-    private static final Setting TONE = Setting.of("tone", "Small tones, dBc", "Their size against the fundamental at their port.", Kind.NUMBER, "-40");
-    private static final Setting PHASES = Setting.choice("tone-phases", "Phases of a tone", "Two runs for each tone, at 0° and 90°; or four, which cancels the error of second order; or none.", "2", "4", "0");
-    private static final Setting CHECK_DRIVE = text("check-drive", "Check drives, dBm", "Drives of further runs that only judge the model." + LIST, "");
+    private static final Setting FREQUENCY =
+            text("freq", "Frequencies", "The fundamentals, such as 1GHz,2GHz." + LIST, "");
+    private static final Setting INPUT_BIAS =
+            text("v1", "Input biases", "The DC voltages at the gate or base." + LIST, "");
+    private static final Setting OUTPUT_BIAS =
+            text("v2", "Output biases", "The DC voltages at the drain or collector." + LIST, "");
+    private static final Setting DRIVE =
+            text("drive", "Drives, dBm", "The available powers of the 50 Ω source, such as -20:2:0." + LIST, "");
+    private static final Setting TEMPERATURE =
+            text("temp", "Temperatures, °C", "The circuit's temperatures." + LIST, "25");
+    private static final Setting LOADS =
+            text("loads", "Loads", "Reflection coefficients as magnitude@degrees, such as 0,0.3@0,0.3@120.", "0");
+    private static final Setting HARMONICS = Setting.of(
+            "harmonics", "Harmonics", "The highest harmonic that is kept and gets small tones.", Kind.INTEGER, "3");
+    private static final Setting TONE = Setting.of(
+            "tone", "Small tones, dBc", "Their size against the fundamental at their port.", Kind.NUMBER, "-40");
+    private static final Setting PHASES = Setting.choice(
+            "tone-phases",
+            "Phases of a tone",
+            "Two runs for each tone, at 0° and 90°; or four, which cancels the error of second order; or none.",
+            "2",
+            "4",
+            "0");
+    private static final Setting CHECK_DRIVE =
+            text("check-drive", "Check drives, dBm", "Drives of further runs that only judge the model." + LIST, "");
     private static final Setting CHECK_LOADS = text("check-loads", "Check loads", "The loads of those runs.", "0");
-    private static final Setting PERIODS = Setting.of("periods", "Periods", "The length of a run. One that has not settled is repeated 3 and then 9 times as long.", Kind.INTEGER, "16");
-    private static final Setting STEPS = Setting.of("steps", "Steps in a period", "The least number of time steps in a period.", Kind.INTEGER, "128");
-    private static final Setting TIME_LIMIT = Setting.of("time-limit", "Time limit, s", "A run that takes longer is stopped, and counts as failed.", Kind.NUMBER, "600");
-    static final Setting SUBCIRCUIT = text("subcircuit", "Subcircuit", "The device, if the netlist has several subcircuits.", "");
-    static final Setting PINS = text("pins", "Pins", "What each pin is, in order, if its name does not say: in, out, ground or open.", "");
+    private static final Setting PERIODS = Setting.of(
+            "periods",
+            "Periods",
+            "The length of a run. One that has not settled is repeated 3 and then 9 times as long.",
+            Kind.INTEGER,
+            "16");
+    private static final Setting STEPS = Setting.of(
+            "steps", "Steps in a period", "The least number of time steps in a period.", Kind.INTEGER, "128");
+    private static final Setting TIME_LIMIT = Setting.of(
+            "time-limit",
+            "Time limit, s",
+            "A run that takes longer is stopped, and counts as failed.",
+            Kind.NUMBER,
+            "600");
+    static final Setting SUBCIRCUIT =
+            text("subcircuit", "Subcircuit", "The device, if the netlist has several subcircuits.", "");
+    static final Setting PINS =
+            text("pins", "Pins", "What each pin is, in order, if its name does not say: in, out, ground or open.", "");
 
-    public static final List<Setting> SETTINGS = List.of(FREQUENCY, INPUT_BIAS, OUTPUT_BIAS, DRIVE, TEMPERATURE, LOADS, HARMONICS, TONE, PHASES, CHECK_DRIVE, CHECK_LOADS, PERIODS, STEPS, TIME_LIMIT, SUBCIRCUIT, PINS);
+    public static final List<Setting> SETTINGS = List.of(
+            FREQUENCY,
+            INPUT_BIAS,
+            OUTPUT_BIAS,
+            DRIVE,
+            TEMPERATURE,
+            LOADS,
+            HARMONICS,
+            TONE,
+            PHASES,
+            CHECK_DRIVE,
+            CHECK_LOADS,
+            PERIODS,
+            STEPS,
+            TIME_LIMIT,
+            SUBCIRCUIT,
+            PINS);
 
     private static final int MOST_RUNS = 200_000;
 
@@ -69,7 +112,8 @@ public final class SweepPlan {
         }
         checks = settings.text(CHECK_DRIVE).isEmpty() ? List.of() : sweep(CHECK_DRIVE, CHECK_LOADS);
         if (!Collections.disjoint(new HashSet<>(points), checks)) {
-            throw new InputException("A check run is also a run of the sweep. A check must be data that the fit never saw.");
+            throw new InputException(
+                    "A check run is also a run of the sweep. A check must be data that the fit never saw.");
         }
     }
 
@@ -83,7 +127,8 @@ public final class SweepPlan {
         double drive = waves.incident(1, 1).abs();
         List<Run> runs = new ArrayList<>();
         for (int port = 1; port <= 2; port++) {
-            double large = port == 1 ? drive : Math.max(drive, waves.reflected(2, 1).abs());
+            double large =
+                    port == 1 ? drive : Math.max(drive, waves.reflected(2, 1).abs());
             // Whole decibels, so that the deck, by which a finished run is found again, does not hang on rounding.
             double dbm = Math.rint(PowerWaves.dbm(large * large) + toneDbc);
             for (int harmonic = 3 - port; harmonic <= harmonics; harmonic++) {
@@ -100,24 +145,34 @@ public final class SweepPlan {
     }
 
     private List<Run> sweep(Setting drive, Setting loads) {
-        List<List<Double>> axes = List.of(numbers(FREQUENCY, "Hz"), numbers(TEMPERATURE, "°C"), numbers(INPUT_BIAS, "V"), numbers(OUTPUT_BIAS, "V"));
+        Map<Conditions.Axis, List<Double>> axes = Map.of(
+                Conditions.Axis.FREQUENCY,
+                numbers(FREQUENCY, "Hz"),
+                Conditions.Axis.TEMPERATURE,
+                numbers(TEMPERATURE, "°C"),
+                Conditions.Axis.GATE_BIAS,
+                numbers(INPUT_BIAS, "V"),
+                Conditions.Axis.DRAIN_BIAS,
+                numbers(OUTPUT_BIAS, "V"));
         List<Double> drives = numbers(drive, "dBm");
-        List<Run.Load> gammas = items(loads).map(item -> load(loads, item)).distinct().toList();
-        if (Collections.min(axes.get(0)) <= 0 || Collections.max(drives) > 100) {
+        List<Run.Load> gammas =
+                items(loads).map(item -> load(loads, item)).distinct().toList();
+        if (Collections.min(numbers(FREQUENCY, "Hz")) <= 0 || Collections.max(drives) > 100) {
             throw new InputException("Each frequency must be above zero, and each drive is in dBm and at most 100.");
         }
-        double count = axes.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b) * drives.size() * gammas.size();
+        double count = axes.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b)
+                * drives.size()
+                * gammas.size();
         if (count * runsPerPoint() > MOST_RUNS) {
             throw new InputException("The plan has more than the limit of " + MOST_RUNS + " runs. Sweep fewer values.");
         }
-        List<Conditions> all = List.of(new Conditions(0, 0, 0, 0));
-        Iterator<List<Double>> values = axes.iterator();
-        for (Conditions.Axis axis : Conditions.Axis.values()) {
-            List<Double> levels = values.next();
-            all = all.stream().flatMap(start -> levels.stream().map(level -> start.with(axis, level))).toList();
-        }
-        return all.stream()
-                .flatMap(conditions -> gammas.stream().flatMap(gamma -> drives.stream().map(dbm -> new Run(conditions, dbm, gamma, Optional.empty()))))
+        return Conditions.combinations(axis -> axes.getOrDefault(axis, List.of()).stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray())
+                .stream()
+                .flatMap(conditions -> gammas.stream()
+                        .flatMap(
+                                gamma -> drives.stream().map(dbm -> new Run(conditions, dbm, gamma, Optional.empty()))))
                 .toList();
     }
 
@@ -127,41 +182,59 @@ public final class SweepPlan {
         }
         // 0,8 may be one number or two.
         if (settings.text(setting).matches("(?:[^.]*[^\\d.@])?0,\\d+[^.@]*")) {
-            throw new InputException("The plan's " + setting.name() + " may have a decimal comma. Write decimals with a point, or put a blank after each comma of a list.");
+            throw new InputException(
+                    "The plan's " + setting.name()
+                            + " may have a decimal comma. Write decimals with a point, or put a blank after each comma of a list.");
         }
         return Arrays.stream(settings.text(setting).split("[,;]", -1)).map(String::strip);
     }
 
     private List<Double> numbers(Setting setting, String unit) {
-        return items(setting).flatMap(item -> range(setting, item, unit)).map(value -> value + 0.0).distinct().toList();
+        return items(setting)
+                .flatMap(item -> range(setting, item, unit))
+                .map(value -> value + 0.0)
+                .distinct()
+                .toList();
     }
 
     private static Stream<Double> range(Setting setting, String item, String unit) {
-        List<Double> parts = Arrays.stream(item.split(":", -1)).map(part -> number(setting, part, unit)).toList();
+        List<Double> parts = Arrays.stream(item.split(":", -1))
+                .map(part -> number(setting, part, unit))
+                .toList();
         if (parts.size() == 1) {
             return parts.stream();
         }
         double count = parts.size() == 3 ? (parts.get(2) - parts.get(0)) / parts.get(1) : Double.NaN;
         if (!(count >= 0 && count < MOST_RUNS)) {
-            throw new InputException("\"" + item + "\" in the plan's " + setting.name() + " must be from:step:to, with a step that leads from one to the other.");
+            throw new InputException("\"" + item + "\" in the plan's " + setting.name()
+                    + " must be from:step:to, with a step that leads from one to the other.");
         }
         return IntStream.rangeClosed(0, (int) (count + 1e-9))
-                .mapToObj(k -> BigDecimal.valueOf(parts.get(1)).multiply(BigDecimal.valueOf(k)).add(BigDecimal.valueOf(parts.get(0))).doubleValue());
+                .mapToObj(k -> BigDecimal.valueOf(parts.get(1))
+                        .multiply(BigDecimal.valueOf(k))
+                        .add(BigDecimal.valueOf(parts.get(0)))
+                        .doubleValue());
     }
 
     private static Run.Load load(Setting setting, String item) {
         String[] parts = item.split("@", 2);
         double magnitude = number(setting, parts[0], "");
         if (magnitude < 0 || magnitude > 0.95) {
-            throw new InputException("\"" + item + "\" in the plan's " + setting.name() + " must be magnitude@degrees, with a magnitude from 0 to 0.95.");
+            throw new InputException("\"" + item + "\" in the plan's " + setting.name()
+                    + " must be magnitude@degrees, with a magnitude from 0 to 0.95.");
         }
-        return new Run.Load(magnitude, parts.length == 1 || magnitude == 0 ? 0 : Math.IEEEremainder(number(setting, parts[1], "°"), 360) + 0.0);
+        return new Run.Load(
+                magnitude,
+                parts.length == 1 || magnitude == 0
+                        ? 0
+                        : Math.IEEEremainder(number(setting, parts[1], "°"), 360) + 0.0);
     }
 
     private double within(Setting setting, String unit, double least, double most) {
         double value = number(setting, settings.text(setting), unit);
         if (value < least || value > most) {
-            throw new InputException("The plan's " + setting.name() + " must be from " + Quantities.digits(least, 6) + " to " + Quantities.digits(most, 6) + ".");
+            throw new InputException("The plan's " + setting.name() + " must be from " + Quantities.digits(least, 6)
+                    + " to " + Quantities.digits(most, 6) + ".");
         }
         return value;
     }

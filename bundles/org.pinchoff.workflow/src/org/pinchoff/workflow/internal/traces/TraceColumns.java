@@ -15,9 +15,11 @@ final class TraceColumns {
     /** In the order of {@link WavePoint#phasors}. */
     static final List<String> SIGNALS = List.of("v1", "v2", "i1", "i2");
 
-    private static final List<String> TERMINALS = List.of("(?:1|g|gate|b|base|in|input)", "(?:2|d|drain|c|collector|out|output)");
+    private static final List<String> TERMINALS =
+            List.of("(?:1|g|gate|b|base|in|input)", "(?:2|d|drain|c|collector|out|output)");
     private static final String CONTACT = "(?:_?contact)?";
-    private static final String HOW = "Say which column is which, such as --columns \"v(g)=v1,i(vg)=-i1,v(d)=v2,i(vd)=-i2\". Currents flow into the device, so a source's current takes a minus.";
+    private static final String HOW =
+            "Say which column is which, such as --columns \"v(g)=v1,i(vg)=-i1,v(d)=v2,i(vd)=-i2\". Currents flow into the device, so a source's current takes a minus.";
 
     private TraceColumns() {}
 
@@ -26,7 +28,8 @@ final class TraceColumns {
         String name = Stream.of("time", "t", "column1")
                 .flatMap(wanted -> table.names().stream().filter(wanted::equalsIgnoreCase))
                 .findFirst()
-                .orElseThrow(() -> missing(table, "time", "Give a transient run, and name its time with --columns \"NAME=time\"."));
+                .orElseThrow(() -> missing(
+                        table, "time", "Give a transient run, and name its time with --columns \"NAME=time\"."));
         if (!name.equals("time")) {
             monitor.warn(table.origin().locate(name + " is taken as the time in seconds."));
         }
@@ -47,14 +50,19 @@ final class TraceColumns {
             String signal = SIGNALS.get(k);
             String name = table.has(signal) ? signal : likely(table, k);
             boolean ofSource = name.matches("(?i)i\\(v.*|.*#branch");
-            signals[k] = Arrays.stream(finite(table, name)).map(value -> ofSource ? -value : value).toArray();
+            signals[k] = Arrays.stream(finite(table, name))
+                    .map(value -> ofSource ? -value : value)
+                    .toArray();
             if (name.matches(".*[(#].*")) {
                 guesses.add(signal + " = " + (ofSource ? "-" : "") + name);
             }
         }
         if (!guesses.isEmpty()) {
-            monitor.warn(table.origin().locate("By their names, the signals are taken as " + String.join(", ", guesses)
-                    + ". If a node is not the device's terminal, or a source's + pin faces away from it, give --columns."));
+            monitor.warn(
+                    table.origin()
+                            .locate(
+                                    "By their names, the signals are taken as " + String.join(", ", guesses)
+                                            + ". If a node is not the device's terminal, or a source's + pin faces away from it, give --columns."));
         }
         return signals;
     }
@@ -63,8 +71,11 @@ final class TraceColumns {
         String terminal = TERMINALS.get(signal % 2);
         String pattern = signal < 2
                 ? "v_?" + terminal + "[se]?|v\\(" + terminal + "\\)|" + terminal + CONTACT + " OuterVoltage"
-                : "i_?" + terminal + "|i\\(v_?" + terminal + "[se]?\\)|v_?" + terminal + "[se]?#branch|" + terminal + CONTACT + " TotalCurrent";
-        List<String> found = table.names().stream().filter(name -> name.matches("(?i)" + pattern)).toList();
+                : "i_?" + terminal + "|i\\(v_?" + terminal + "[se]?\\)|v_?" + terminal + "[se]?#branch|" + terminal
+                        + CONTACT + " TotalCurrent";
+        List<String> found = table.names().stream()
+                .filter(name -> name.matches("(?i)" + pattern))
+                .toList();
         if (found.size() > 1) {
             throw table.origin().error(SIGNALS.get(signal) + " could be " + String.join(" or ", found) + ". " + HOW);
         }
@@ -72,15 +83,20 @@ final class TraceColumns {
     }
 
     private static InputException missing(Table table, String name, String advice) {
-        return table.origin().error("The trace has no column for " + name + ". Its columns are "
-                + table.names().stream().limit(40).collect(Collectors.joining(", ")) + (table.names().size() > 40 ? " and more. " : ". ") + advice);
+        return table.origin()
+                .error("The trace has no column for " + name + ". Its columns are "
+                        + table.names().stream().limit(40).collect(Collectors.joining(", "))
+                        + (table.names().size() > 40 ? " and more. " : ". ") + advice);
     }
 
     private static double[] finite(Table table, String name) {
         double[] values = table.real(name).toArray();
         for (int row = 0; row < values.length; row++) {
             if (!Double.isFinite(values[row])) {
-                throw table.origin().error(row, name + " is missing or infinite here. Remove the row, or run the simulation again.");
+                throw table.origin()
+                        .error(
+                                row,
+                                name + " is missing or infinite here. Remove the row, or run the simulation again.");
             }
         }
         return values;

@@ -44,11 +44,28 @@ class CampaignTest {
     private final List<String> messages = new CopyOnWriteArrayList<>();
 
     private Campaign campaign(String netlist, String... settings) throws IOException {
-        Map<String, String> plan = new HashMap<>(Map.of("freq", "1GHz", "v1", "0.5", "v2", "5", "drive", "0", "harmonics", "2", "tone-phases", "0", "steps", "64"));
+        Map<String, String> plan = new HashMap<>(Map.of(
+                "freq",
+                "1GHz",
+                "v1",
+                "0.5",
+                "v2",
+                "5",
+                "drive",
+                "0",
+                "harmonics",
+                "2",
+                "tone-phases",
+                "0",
+                "steps",
+                "64"));
         for (int k = 0; k < settings.length; k += 2) {
             plan.put(settings[k], settings[k + 1]);
         }
-        return new Campaign(new SweepPlan(plan), new Netlist(Files.writeString(folder.resolve("fet.sub"), netlist)), folder.resolve("runs"));
+        return new Campaign(
+                new SweepPlan(plan),
+                new Netlist(Files.writeString(folder.resolve("fet.sub"), netlist)),
+                folder.resolve("runs"));
     }
 
     private Waves run(Campaign campaign) {
@@ -59,7 +76,9 @@ class CampaignTest {
 
     private List<Path> files(String ending) throws IOException {
         try (Stream<Path> files = Files.list(folder.resolve("runs"))) {
-            return files.filter(file -> file.toString().endsWith(ending)).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(ending))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -71,22 +90,30 @@ class CampaignTest {
         WavePoint point = waves.point(0);
         double v1 = Math.sqrt(8 * 50 * 1e-3) * 200 / 250;
         assertEquals(0, point.driveDbm(), 1e-3);
-        assertEquals(0.05 + 0.05 * (0.25 + v1 * v1 / 2) + 0.05, point.current(2, 0).getReal(), 1e-5);
+        assertEquals(
+                0.05 + 0.05 * (0.25 + v1 * v1 / 2) + 0.05, point.current(2, 0).getReal(), 1e-5);
         assertEquals(-0.15 * v1 * 100 / 3, point.voltage(2, 1).getReal(), 1e-3);
         assertEquals(-0.025 * v1 * v1 * 100 / 3, point.voltage(2, 2).getReal(), 1e-3);
         assertEquals(0, point.load().abs(), 1e-4);
-        assertEquals(0.01, waves.point(2).incident(1, 2).getImaginary() / point.incident(1, 1).abs(), 1e-4);
+        assertEquals(
+                0.01,
+                waves.point(2).incident(1, 2).getImaginary()
+                        / point.incident(1, 1).abs(),
+                1e-4);
         Waves checks = Waves.of(DataFiles.read(campaign.checks().orElseThrow(), Monitor.SILENT));
         for (int row = 0; row < 2; row++) {
             assertEquals(0.4, checks.point(row).load().abs(), 1e-3);
-            assertEquals(row == 0 ? 60 : -10, Math.toDegrees(checks.point(row).load().getArgument()), 0.2);
+            assertEquals(
+                    row == 0 ? 60 : -10, Math.toDegrees(checks.point(row).load().getArgument()), 0.2);
         }
     }
 
     @Test
     void startsNothingWithoutAgreement() throws IOException {
         Campaign campaign = campaign(DEVICE);
-        assertTrue(assertThrows(InputException.class, () -> campaign.run(false, Monitor.SILENT)).getMessage().contains("--run ngspice"));
+        assertTrue(assertThrows(InputException.class, () -> campaign.run(false, Monitor.SILENT))
+                .getMessage()
+                .contains("--run ngspice"));
         assertFalse(Files.exists(folder.resolve("runs")));
     }
 
@@ -110,7 +137,12 @@ class CampaignTest {
     @Test
     void aFailedRunIsReportedAndTheRestGoOn() throws IOException {
         // Above 6 V this source has no solution.
-        Campaign campaign = campaign(DEVICE.replace(".ends", "Bx x s V=v(d,s)>6 ? (v(x,s)>0 ? -1 : 1) : 0\n.ends"), "v2", "8, 1", "drive", "-10");
+        Campaign campaign = campaign(
+                DEVICE.replace(".ends", "Bx x s V=v(d,s)>6 ? (v(x,s)>0 ? -1 : 1) : 0\n.ends"),
+                "v2",
+                "8, 1",
+                "drive",
+                "-10");
         assertEquals(1, run(campaign).rows());
         assertTrue(messages.get(0).contains("drain 8 V") && messages.get(0).contains(".log"), messages.toString());
         assertTrue(messages.get(1).startsWith("1 of 2 runs failed"), messages.toString());
@@ -128,25 +160,44 @@ class CampaignTest {
     @Test
     void aRunIsStoppedAtItsTimeLimitOrOnCancel() throws IOException {
         Campaign limited = campaign(DEVICE, "periods", "100000", "time-limit", "0.05");
-        assertTrue(assertThrows(InputException.class, () -> run(limited)).getMessage().contains("time limit of 50 ms"));
+        assertTrue(assertThrows(InputException.class, () -> run(limited))
+                .getMessage()
+                .contains("time limit of 50 ms"));
         Campaign endless = campaign(DEVICE, "periods", "99999");
         AtomicInteger asked = new AtomicInteger();
-        assertThrows(CancellationException.class, () -> endless.run(true, new Monitor() {
-            @Override
-            public void warn(String warning) {}
+        assertThrows(
+                CancellationException.class,
+                () -> endless.run(true, new Monitor() {
+                    @Override
+                    public void warn(String warning) {}
 
-            @Override
-            public boolean isCancelled() {
-                return asked.incrementAndGet() > 1;
-            }
-        }));
+                    @Override
+                    public boolean isCancelled() {
+                        return asked.incrementAndGet() > 1;
+                    }
+                }));
         assertEquals(List.of(), files(".raw"));
         assertEquals(0, ProcessHandle.current().children().count());
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {".control\nshell touch x\n.endc", " .CONTROL", "*# shell touch x", ".options rawfile=x", ".param a=`touch x`", ".osdi x.osdi",
-        ".tran 1n 2n", "V1 a 0 1", ".subckt z a\nA1 a source\n.ends", ".model q nbjt\n+ output ROOT=../x", ".param a=1 \\\\", ".include inner.lib", ".lib inner.lib fast", ".include fet.sub"})
+    @ValueSource(
+            strings = {
+                ".control\nshell touch x\n.endc",
+                " .CONTROL",
+                "*# shell touch x",
+                ".options rawfile=x",
+                ".param a=`touch x`",
+                ".osdi x.osdi",
+                ".tran 1n 2n",
+                "V1 a 0 1",
+                ".subckt z a\nA1 a source\n.ends",
+                ".model q nbjt\n+ output ROOT=../x",
+                ".param a=1 \\\\",
+                ".include inner.lib",
+                ".lib inner.lib fast",
+                ".include fet.sub"
+            })
     void refusesANetlistThatCouldDoMoreThanDescribeADevice(String lines) throws IOException {
         Files.writeString(folder.resolve("inner.lib"), ".lib fast\n.control\n.endl\n.control\n");
         InputException refusal = assertThrows(InputException.class, () -> campaign(DEVICE + lines + "\n"));
@@ -155,12 +206,20 @@ class CampaignTest {
 
     @Test
     void takesTitlesLibrariesAndPinsInAnyOrder() throws IOException {
-        Files.writeString(folder.resolve("my corners.lib"), ".lib slow\n.param r=1\n.endl\n.lib fast\n.param r=200 $ ohms\n.endl\n");
+        Files.writeString(
+                folder.resolve("my corners.lib"),
+                ".lib slow\n.param r=1\n.endl\n.lib fast\n.param r=200 $ ohms\n.endl\n");
         String netlist = "A title\r\n.lib 'my corners.lib' fast\r\n.options gmin=1e-13\n.subckt other a b\n.ends\n"
                 + DEVICE.replace("fet d g s", "FET s\n+ x d g params: k=1").replace("200", "{r}\nRx x s 1") + ".end\n";
         assertThrows(InputException.class, () -> campaign(netlist));
         assertThrows(InputException.class, () -> campaign(netlist, "subcircuit", "fet"));
-        assertEquals(200, run(campaign(netlist, "subcircuit", "fet", "pins", "ground,open,out,in")).point(0).inputImpedance().getReal(), 1e-6);
+        assertEquals(
+                200,
+                run(campaign(netlist, "subcircuit", "fet", "pins", "ground,open,out,in"))
+                        .point(0)
+                        .inputImpedance()
+                        .getReal(),
+                1e-6);
     }
 
     @Test
@@ -172,7 +231,18 @@ class CampaignTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"freq|0", "drive|0:-1:5", "v1|0,8", "v2|five", "loads|1.2@0", "check-drive|0", "drive|-100:1e-9:0", "steps|4"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "freq|0",
+                "drive|0:-1:5",
+                "v1|0,8",
+                "v2|five",
+                "loads|1.2@0",
+                "check-drive|0",
+                "drive|-100:1e-9:0",
+                "steps|4"
+            })
     void refusesAWrongPlan(String name, String value) {
         assertThrows(InputException.class, () -> campaign(DEVICE, name, value));
     }
