@@ -3,7 +3,7 @@
 
     tests/benchmarks/cider.py FOLDER [COMMAND...]
 
-It starts ngspice about 1,100 times. The runs stay in FOLDER, so a second call only fits. COMMAND is ./pinchoff unless given.
+It starts ngspice about 900 times. The runs stay in FOLDER, so a second call only fits. COMMAND is ./pinchoff unless given.
 """
 import json
 import pathlib
@@ -16,8 +16,8 @@ COMMAND = sys.argv[2:] or [str(ROOT / "pinchoff")]
 SWEEP = {"v1": "0.80, 0.82, 0.84", "v2": "3", "drive": "-14:4:-2", "steps": "64"}
 BETWEEN = {**SWEEP, "v1": "0.83", "drive": "-12:4:-4"}
 PLANS = {
-    "low": {**SWEEP, "freq": "1GHz:0.4GHz:2.2GHz"},
-    "low_check": {**BETWEEN, "freq": "1.6GHz"},
+    "low": {**SWEEP, "freq": "1GHz, 1.4GHz"},
+    "low_check": {**BETWEEN, "freq": "1.2GHz"},
     "high": {**SWEEP, "freq": "3GHz:0.5GHz:4GHz"},
     "high_check": {**BETWEEN, "freq": "3.25GHz"},
 }
@@ -56,18 +56,15 @@ def nmse(model, data):
 FOLDER.mkdir(parents=True, exist_ok=True)
 (FOLDER / "npn.sub").write_text((ROOT / "examples/cider/npn.sub").read_text())
 built = json.loads(pinchoff("build", ROOT / "examples/cider/npn.device", "--run", "ngspice", "-o", FOLDER, "--json"))
-example = built["recipes"][0]["checks"]["check runs"]
-print("Example, output power at the check runs, dB: mean {pout_mae_db:.3f}, worst {pout_max_db:.3f}".format(**example))
+for recipe in built["recipes"]:
+    errors = "mean {pout_mae_db:.3f}, worst {pout_max_db:.3f}".format(**recipe["checks"]["check runs"])
+    print(f"{recipe['name']}, output power at the check runs, dB: {errors}")
 
 waves = {name: campaign(name) for name in PLANS}
-low = neural("neural_low", waves["low"])
-models = {
-    "Table, low band": FOLDER / "low.rfmodel",
-    "Network, low band": low,
-    "Updated with the high band": neural("neural_updated", waves["high"], "--update", low),
-    "Updated by consolidation alone": neural("neural_ewc", waves["high"], "--update", low, "--memory", "consolidation"),
-    "Retrained on the high band": neural("neural_retrained", waves["high"], "--update", low, "--memory", "none"),
-}
+old = neural("neural_high", waves["high"])
+models = {"Table of the high band": FOLDER / "high.rfmodel", "Networks of the high band": old}
+for memory in "both", "consolidation", "none":
+    models[f"Updated with the low band, --memory {memory}"] = neural(memory, waves["low"], "--update", old, "--memory", memory)
 for title, model in models.items():
     for band in "low_check", "high_check":
         print(f"{title}, NMSE on {band}, dB:", nmse(model, waves[band]))

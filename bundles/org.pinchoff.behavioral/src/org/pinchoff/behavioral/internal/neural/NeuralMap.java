@@ -48,7 +48,7 @@ public final class NeuralMap implements Spectrum {
     private final SpectralMap map;
 
     /** A network, with the Fisher diagonal of all that it has learnt. */
-    private record Learnt(Network network, double[] fisher) {}
+    private record Learnt(Network network, Anchor anchor) { double[] fisher() { return anchor.stiffness(); } }
 
     /**
      * How an update keeps what was learnt before.
@@ -90,7 +90,7 @@ public final class NeuralMap implements Spectrum {
         return trained(parameters, all, List.of(map, known), monitor, group -> {
                     Learnt before = networks.get(group);
                     return training(before.network, data, group)
-                            .anchor(new Anchor(before.network.weights(), before.fisher).times(memory.consolidation));
+                            .anchor(before.anchor.times(memory.consolidation));
                 })
                 .withFisherOf(this, memory.rehearses ? 0 : Math.max(0, 1 - memory.consolidation));
     }
@@ -136,7 +136,7 @@ public final class NeuralMap implements Spectrum {
                 new RealColumn(
                         "fisher",
                         networks.stream()
-                                .flatMapToDouble(each -> Arrays.stream(each.fisher))
+                                .flatMapToDouble(each -> Arrays.stream(each.fisher()))
                                 .toArray()))));
         return form;
     }
@@ -177,7 +177,7 @@ public final class NeuralMap implements Spectrum {
         List<Learnt> networks = IntStream.range(0, parameters.groups())
                 .parallel()
                 .mapToObj(group -> training.apply(group).steps(STEPS).run(fraction -> monitor.checkCancelled()))
-                .map(done -> new Learnt(done.network(0), done.anchor().stiffness()))
+                .map(done -> new Learnt(done.network(0), done.anchor()))
                 .toList();
         return new NeuralMap(
                 parameters,
@@ -188,10 +188,13 @@ public final class NeuralMap implements Spectrum {
 
     /** A training hands on only the share of the old Fisher diagonal that it was held by. This adds the rest. */
     private NeuralMap withFisherOf(NeuralMap old, double share) {
-        for (int group = 0; group < networks.size(); group++) {
-            Vectors.addScaled(networks.get(group).fisher, share, old.networks.get(group).fisher);
-        }
-        return this;
+        List<Learnt> summed = IntStream.range(0, networks.size()).mapToObj(group -> {
+Learnt own = networks.get(group);
+double[] fisher = own.fisher();
+Vectors.addScaled(fisher, share, old.networks.get(group).fisher());
+return new Learnt(own.network, new Anchor(own.network.weights(), fisher));
+}).toList();
+return new NeuralMap(parameters, sites, summed, map);
     }
 
     private static Training training(Network network, Map<Site, double[][]> data, int group) {
@@ -273,9 +276,8 @@ public final class NeuralMap implements Spectrum {
                     .toList();
             Network shape = Network.random(
                     warps, List.of(Math.min(form.getNeurons(), weights.length)), Activation.TANH, ranges, 0);
-            networks.add(new Learnt(
-                    shape.withWeights(Arrays.copyOfRange(weights, at, at + shape.size())),
-                    Arrays.copyOfRange(fisher, at, at + shape.size())));
+            double[] own = Arrays.copyOfRange(weights, at, at + shape.size());
+networks.add(new Learnt(shape.withWeights(own), new Anchor(own, Arrays.copyOfRange(fisher, at, at + shape.size()))));
             output += ranges.size();
             at += shape.size();
         }

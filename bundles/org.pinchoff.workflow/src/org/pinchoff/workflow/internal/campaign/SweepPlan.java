@@ -37,7 +37,7 @@ public final class SweepPlan {
     private static final Setting HARMONICS = Setting.of(
             "harmonics", "Harmonics", "The highest harmonic that is kept and gets small tones.", Kind.INTEGER, "3");
     private static final Setting TONE = Setting.of(
-            "tone", "Small tones, dBc", "Their size against the fundamental at their port.", Kind.NUMBER, "-40");
+            "tone", "Small tones, dBc", "Their size against the fundamental at their port. The one in a21 is 10 dB larger.", Kind.NUMBER, "-40");
     private static final Setting PHASES = Setting.choice(
             "tone-phases",
             "Phases of a tone",
@@ -85,7 +85,10 @@ public final class SweepPlan {
             SUBCIRCUIT,
             PINS);
 
-    private static final int MOST_RUNS = 200_000;
+    /** The tone in a21 is larger by this, so that a fit can tell its loads from the scatter of one. */
+private static final double LOAD_TONE_DB = 10;
+
+private static final int MOST_RUNS = 200_000;
 
     final Settings settings;
     final int harmonics;
@@ -103,7 +106,7 @@ public final class SweepPlan {
         harmonics = (int) within(HARMONICS, "", 1, 9);
         periods = (int) within(PERIODS, "", 6, 100_000);
         steps = (int) within(STEPS, "", 8 * harmonics, 100_000);
-        toneDbc = within(TONE, "dBc", -80, -10);
+        toneDbc = within(TONE, "dBc", -44, -20);
         timeLimitSeconds = within(TIME_LIMIT, "s", 1e-3, 1e7);
         phases = Integer.parseInt(settings.text(PHASES));
         points = sweep(DRIVE, LOADS);
@@ -133,7 +136,7 @@ public final class SweepPlan {
             double dbm = Math.rint(PowerWaves.dbm(large * large) + toneDbc);
             for (int harmonic = 3 - port; harmonic <= harmonics; harmonic++) {
                 for (int phase = 0; phase < phases; phase++) {
-                    runs.add(point.with(new Run.Tone(port, harmonic, dbm, 90 * phase)));
+                    runs.add(point.with(new Run.Tone(port, harmonic, harmonic == 1 ? dbm + LOAD_TONE_DB : dbm, 90 * phase)));
                 }
             }
         }
