@@ -41,18 +41,24 @@ class CampaignBuildTest {
     private Path device(String netlist, String plan) throws IOException {
         Programs.require("ngspice");
         Files.writeString(folder.resolve("npn.sub"), netlist);
-        String steps = Arrays.stream(plan.split(" ", -1)).map(pair -> "<plan name=\"" + pair.replace("=", "\" value=\"") + "\"/>").collect(Collectors.joining());
-        return Files.writeString(folder.resolve("a.device"), Files.readString(TestFiles.example("cider/npn.device")).replaceFirst("(?s)<plan.*/>", steps));
+        String steps = Arrays.stream(plan.split(" ", -1))
+                .map(pair -> "<plan name=\"" + pair.replace("=", "\" value=\"") + "\"/>")
+                .collect(Collectors.joining());
+        return Files.writeString(
+                folder.resolve("a.device"),
+                Files.readString(TestFiles.example("cider/npn.device")).replaceFirst("(?s)<plan.*/>", steps));
     }
 
     @Test
     void xParametersPredictARunThatTheyNeverSaw() throws IOException {
-        Path device = device(FET, "freq=2GHz v1=-0.3 v2=8 drive=-8:3:1 harmonics=2 steps=48 check-drive=-3.5 check-loads=0.25@50");
+        Path device = device(
+                FET, "freq=2GHz v1=-0.3 v2=8 drive=-8:3:1 harmonics=2 steps=48 check-drive=-3.5 check-loads=0.25@50");
         Call.of("build", device).assertRefused(1, "--run ngspice");
         Call.of("build", device, "--run", "sh").assertRefused(2, "ngspice");
         assertFalse(Files.exists(folder.resolve("a-out")));
         Call.ok("build", device, "--run", "ngspice");
-        Call check = Call.ok("compare", folder.resolve("a-out/npn.rfmodel"), folder.resolve("a-out/npn-runs/check.csv"), "--json");
+        Call check = Call.ok(
+                "compare", folder.resolve("a-out/npn.rfmodel"), folder.resolve("a-out/npn-runs/check.csv"), "--json");
         assertEquals(0, check.figure("pout_max_db"), 0.1);
         assertEquals(Optional.empty(), staleness(device));
         Files.writeString(folder.resolve("npn.sub"), FET.replace("0.3p", "0.4p"));
@@ -61,9 +67,12 @@ class CampaignBuildTest {
 
     @Test
     void theNumericalTransistorAmplifies() throws IOException {
-        Path device = device(Files.readString(TestFiles.example("cider/npn.sub")), "freq=2GHz v1=0.82 v2=3 drive=-16 harmonics=1 steps=32");
+        Path device = device(
+                Files.readString(TestFiles.example("cider/npn.sub")),
+                "freq=2GHz v1=0.82 v2=3 drive=-16 harmonics=1 steps=64 temp=27");
         Call.ok("build", device, "--run", "ngspice");
-        WavePoint point = Waves.of(DataFiles.read(folder.resolve("a-out/npn-runs/waves.csv"), Monitor.SILENT)).point(0);
+        WavePoint point = Waves.of(DataFiles.read(folder.resolve("a-out/npn-runs/waves.csv"), Monitor.SILENT))
+                .point(0);
         // The operating point of ngspice's own DC analysis is 24.3 mA, and a small drive adds a little.
         assertEquals(0.0245, point.current(2, 0).getReal(), 5e-4);
         assertTrue(point.outputDbm() > point.driveDbm() + 8);
@@ -71,6 +80,7 @@ class CampaignBuildTest {
 
     private static Optional<String> staleness(Path file) {
         Device device = Documents.open(file, Device.class);
-        return BuildFolder.beside(file).staleness(device, file, Campaigns.of(device).get(0));
+        return BuildFolder.beside(file)
+                .staleness(device, file, Campaigns.of(device).get(0));
     }
 }

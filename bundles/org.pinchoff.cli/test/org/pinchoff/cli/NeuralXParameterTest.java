@@ -26,10 +26,20 @@ class NeuralXParameterTest {
         double squeeze = 1 / Math.sqrt(1 + 2e3 * a11 * a11);
         Complex gain = new Complex(-8 * (3 + gateV) * squeeze).divide(new Complex(1, gigahertz / 2.5));
         Complex a21 = tone.multiply(gain).multiply(a11);
-        Complex b11 = new Complex(1, -gigahertz / 2).divide(new Complex(1, gigahertz / 2)).multiply(0.8 * a11).add(a21.multiply(0.02));
-        Complex b21 = gain.multiply(a11).add(a21.multiply(new Complex(0.4, -0.05 * gigahertz))).add(a21.conjugate().multiply(0.3 * (1 - squeeze)));
+        Complex b11 = new Complex(1, -gigahertz / 2)
+                .divide(new Complex(1, gigahertz / 2))
+                .multiply(0.8 * a11)
+                .add(a21.multiply(0.02));
+        Complex b21 = gain.multiply(a11)
+                .add(a21.multiply(new Complex(0.4, -0.05 * gigahertz)))
+                .add(a21.conjugate().multiply(0.3 * (1 - squeeze)));
         Complex[] direct = {new Complex(gateV), new Complex(10), Complex.ZERO, new Complex(0.05 * (3 + gateV) + a11)};
-        Complex[] waves = {PowerWaves.voltage(new Complex(a11), b11), PowerWaves.voltage(a21, b21), PowerWaves.current(new Complex(a11), b11), PowerWaves.current(a21, b21)};
+        Complex[] waves = {
+            PowerWaves.voltage(new Complex(a11), b11),
+            PowerWaves.voltage(a21, b21),
+            PowerWaves.current(new Complex(a11), b11),
+            PowerWaves.current(a21, b21)
+        };
         return new WavePoint(1e9 * gigahertz, 25, 1, harmonic -> harmonic == 0 ? direct : waves);
     }
 
@@ -49,8 +59,13 @@ class NeuralXParameterTest {
     }
 
     private Path fit(String name, Object... words) {
-        Call.ok(Stream.concat(Stream.of("fit", "neural-xparam", "-o", folder.resolve(name)), Stream.of(words)).toArray());
+        Call.ok(Stream.concat(Stream.of("fit", "neural-xparam", "-o", folder.resolve(name)), Stream.of(words))
+                .toArray());
         return folder.resolve(name);
+    }
+
+    private static void assertBelow(double limit, double decibels) {
+        assertTrue(decibels < limit, decibels + " dB is not below " + limit);
     }
 
     private static double nmse(Path model, Path data) {
@@ -59,16 +74,17 @@ class NeuralXParameterTest {
 
     @Test
     void learnsBetweenItsConditionsAndKeepsTheOldBandInAnUpdate() {
-        List<Double> biases = List.of(-2.2, -1.8);
+        List<Double> biases = List.of(-2.2, -2.0, -1.8);
         Path old = fit("old.rfmodel", data("old.csv", List.of(1.0, 1.4, 2.0), biases, 0.04));
         Path oldCheck = data("old_check.csv", List.of(1.25), List.of(-2.1), 0.3);
-        assertTrue(nmse(old, oldCheck) < -35);
+        assertBelow(-35, nmse(old, oldCheck));
         Path more = data("new.csv", List.of(4.0, 5.0), biases, 0.04);
         double forgetful = nmse(fit("none.rfmodel", more, "--update", old, "--memory", "none"), oldCheck);
-        assertTrue(nmse(fit("ewc.rfmodel", more, "--update", old, "--memory", "consolidation"), oldCheck) < forgetful - 6);
+        assertBelow(
+                forgetful - 6, nmse(fit("ewc.rfmodel", more, "--update", old, "--memory", "consolidation"), oldCheck));
         Path both = fit("both.rfmodel", more, "--update", old);
-        assertTrue(nmse(both, oldCheck) < -35);
-        assertTrue(nmse(both, data("new_check.csv", List.of(4.4), List.of(-2.1), 0.3)) < -35);
+        assertBelow(-35, nmse(both, oldCheck));
+        assertBelow(-35, nmse(both, data("new_check.csv", List.of(4.4), List.of(-2.1), 0.3)));
         Call.ok("export", both, "--format", "mdif", "-o", folder.resolve("both.mdf"));
         assertEquals(nmse(both, oldCheck), nmse(folder.resolve("both.mdf"), oldCheck), 1);
     }
@@ -76,9 +92,11 @@ class NeuralXParameterTest {
     @Test
     void refusesDataWithNoToneAndAModelWithNoNetworks() {
         Path out = folder.resolve("out.rfmodel");
-        Call.of("fit", "neural-xparam", data("flat.csv", List.of(1.0), List.of(-2.0), 0), "-o", out).assertRefused(1, "too little excitation");
+        Call.of("fit", "neural-xparam", data("flat.csv", List.of(1.0), List.of(-2.0), 0), "-o", out)
+                .assertRefused(1, "too little excitation");
         Path data = data("data.csv", List.of(1.0), List.of(-2.0), 0.04);
         Call.ok("fit", "xparam", data, "-o", folder.resolve("table.rfmodel"));
-        Call.of("fit", "neural-xparam", data, "--update", folder.resolve("table.rfmodel"), "-o", out).assertRefused(1, "has no networks");
+        Call.of("fit", "neural-xparam", data, "--update", folder.resolve("table.rfmodel"), "-o", out)
+                .assertRefused(1, "has no networks");
     }
 }

@@ -36,7 +36,7 @@ public final class NeuralXParameterGenerator extends SpectralGenerator {
     private static final Setting CONSOLIDATION = Setting.of(
             "consolidation",
             "Consolidation",
-            "The weight of the penalty on moving the old weights; more keeps the old model better and learns less. Without it, 1e-6 with rehearsal and 1e-3 alone.",
+            "The weight of the penalty on moving the old weights; more keeps the old model better and learns less. Without it, 1e-6 with rehearsal and 1 alone.",
             Setting.Kind.NUMBER,
             "");
     private static final Setting NEURONS = Setting.of(
@@ -162,7 +162,7 @@ public final class NeuralXParameterGenerator extends SpectralGenerator {
 
     private static NeuralMap.Memory memory(Settings settings) {
         String kind = settings.text(MEMORY);
-        double strength = settings.number(CONSOLIDATION, "").orElse(kind.equals("both") ? 1e-6 : 1e-3);
+        double strength = settings.number(CONSOLIDATION, "").orElse(kind.equals("both") ? 1e-6 : 1);
         if (strength < 0) {
             throw new InputException("--consolidation cannot be below zero.");
         }

@@ -35,10 +35,12 @@ class TransientsTest extends WorkbenchCase {
                 Arrays.stream(root.getDisplay().getShells())
                         .filter(shell -> shell.getText().equals("Run ngspice?") && shell.isVisible())
                         .findFirst()
-                        .ifPresentOrElse(shell -> {
-                            asked.set(Ui.texts(shell));
-                            Ui.click(shell, "Cancel");
-                        }, () -> root.getDisplay().timerExec(100, this));
+                        .ifPresentOrElse(
+                                shell -> {
+                                    asked.set(Ui.texts(shell));
+                                    Ui.click(shell, "Cancel");
+                                },
+                                () -> root.getDisplay().timerExec(100, this));
             }
         });
         Ui.click(root, "Build");
@@ -49,12 +51,14 @@ class TransientsTest extends WorkbenchCase {
 
     @Test
     void theWizardExtractsWaves() throws IOException {
-        Path trace = Files.writeString(folder.resolve("run.csv"), IntStream.rangeClosed(0, 200)
-                .mapToObj(n -> {
-                    double x = Math.cos(2 * Math.PI * n / 50);
-                    return n * 1e-11 + "," + x + "," + x / 50 + "," + (10 - 5 * x) + "," + (0.2 + x / 10);
-                })
-                .collect(Collectors.joining("\n", "time,v1,i1,v2,i2\n", "\n")));
+        Path trace = Files.writeString(
+                folder.resolve("run.csv"),
+                IntStream.rangeClosed(0, 200)
+                        .mapToObj(n -> {
+                            double x = Math.cos(2 * Math.PI * n / 50);
+                            return n * 1e-11 + "," + x + "," + x / 50 + "," + (10 - 5 * x) + "," + (0.2 + x / 10);
+                        })
+                        .collect(Collectors.joining("\n", "time,v1,i1,v2,i2\n", "\n")));
         new ExtractWavesWizard(List.of(trace)).open();
         Shell wizard = Ui.dialog("Extract Waves");
         Ui.enter(wizard, "Frequency", "2GHz");
@@ -62,6 +66,11 @@ class TransientsTest extends WorkbenchCase {
         Shell figures = Ui.dialog("Waves Extracted");
         Ui.see(figures, "1 run settled");
         Ui.click(figures, "OK");
-        assertEquals(0.25, Waves.of(DataFiles.read(folder.resolve("waves.csv"), Monitor.SILENT)).point(0).outputWatts(), 1e-9);
+        assertEquals(
+                0.25,
+                Waves.of(DataFiles.read(folder.resolve("waves.csv"), Monitor.SILENT))
+                        .point(0)
+                        .outputWatts(),
+                1e-9);
     }
 }

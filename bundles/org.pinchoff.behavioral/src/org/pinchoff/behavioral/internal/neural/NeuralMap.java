@@ -39,7 +39,7 @@ import org.pinchoff.model.documents.NeuralForm;
  * T. They are run as a table that is finer than their data, so that scaling and exports treat them as any other.
  */
 public final class NeuralMap implements Spectrum {
-    private static final int STEPS = 150;
+    private static final int STEPS = 80;
     private static final int STARTS = 2;
 
     private final XParameters parameters;
@@ -48,7 +48,11 @@ public final class NeuralMap implements Spectrum {
     private final SpectralMap map;
 
     /** A network, with the Fisher diagonal of all that it has learnt. */
-    private record Learnt(Network network, Anchor anchor) { double[] fisher() { return anchor.stiffness(); } }
+    private record Learnt(Network network, Anchor anchor) {
+        double[] fisher() {
+            return anchor.stiffness();
+        }
+    }
 
     /**
      * How an update keeps what was learnt before.
@@ -70,6 +74,7 @@ public final class NeuralMap implements Spectrum {
         XParameters parameters = new XParameters(known.harmonics(), known.tones());
         Map<Site, double[][]> data = valuesOf(known, parameters);
         List<Site> sites = List.copyOf(data.keySet());
+        addBetween(data, known, parameters);
         List<Warp> warps = warps(Site.spans(sites));
         return trained(parameters, sites, List.of(known), monitor, group -> {
             Network start =
@@ -84,13 +89,15 @@ public final class NeuralMap implements Spectrum {
         List<Interval> spans = Site.spans(List.copyOf(data.keySet()));
         List<Site> old = sites.stream().filter(site -> !site.isIn(spans)).toList();
         List<Site> all = Stream.concat(old.stream(), data.keySet().stream()).toList();
+        addBetween(data, known, parameters);
         if (memory.rehearses) {
-            old.forEach(site -> data.put(site, values(networks, site)));
+            Stream.concat(old.stream(), new Tabulation(parameters, sites, List.of()).between().stream())
+                    .filter(site -> !site.isIn(spans))
+                    .forEach(site -> data.put(site, values(networks, site)));
         }
         return trained(parameters, all, List.of(map, known), monitor, group -> {
                     Learnt before = networks.get(group);
-                    return training(before.network, data, group)
-                            .anchor(before.anchor.times(memory.consolidation));
+                    return training(before.network, data, group).anchor(before.anchor.times(memory.consolidation));
                 })
                 .withFisherOf(this, memory.rehearses ? 0 : Math.max(0, 1 - memory.consolidation));
     }
@@ -188,13 +195,15 @@ public final class NeuralMap implements Spectrum {
 
     /** A training hands on only the share of the old Fisher diagonal that it was held by. This adds the rest. */
     private NeuralMap withFisherOf(NeuralMap old, double share) {
-        List<Learnt> summed = IntStream.range(0, networks.size()).mapToObj(group -> {
-Learnt own = networks.get(group);
-double[] fisher = own.fisher();
-Vectors.addScaled(fisher, share, old.networks.get(group).fisher());
-return new Learnt(own.network, new Anchor(own.network.weights(), fisher));
-}).toList();
-return new NeuralMap(parameters, sites, summed, map);
+        List<Learnt> summed = IntStream.range(0, networks.size())
+                .mapToObj(group -> {
+                    Learnt own = networks.get(group);
+                    double[] fisher = own.fisher();
+                    Vectors.addScaled(fisher, share, old.networks.get(group).fisher());
+                    return new Learnt(own.network, new Anchor(own.network.weights(), fisher));
+                })
+                .toList();
+        return new NeuralMap(parameters, sites, summed, map);
     }
 
     private static Training training(Network network, Map<Site, double[][]> data, int group) {
@@ -224,6 +233,18 @@ return new NeuralMap(parameters, sites, summed, map);
             }
         }
         return data;
+    }
+
+    /** A few levels leave a network free to swing between them, so there it also learns what the map's splines give. */
+    private static void addBetween(Map<Site, double[][]> data, SpectralMap known, XParameters parameters) {
+        for (Site site : new Tabulation(parameters, List.copyOf(data.keySet()), List.of()).between()) {
+            data.put(
+                    site,
+                    parameters.of(
+                            known.layout(),
+                            site.logDrive(),
+                            known.at(site.conditions()).channels(site.logDrive())));
+        }
     }
 
     /** An input that was held still gets a usual span, so that an update can move it. A band counts as two octaves or more. */
@@ -277,7 +298,8 @@ return new NeuralMap(parameters, sites, summed, map);
             Network shape = Network.random(
                     warps, List.of(Math.min(form.getNeurons(), weights.length)), Activation.TANH, ranges, 0);
             double[] own = Arrays.copyOfRange(weights, at, at + shape.size());
-networks.add(new Learnt(shape.withWeights(own), new Anchor(own, Arrays.copyOfRange(fisher, at, at + shape.size()))));
+            networks.add(new Learnt(
+                    shape.withWeights(own), new Anchor(own, Arrays.copyOfRange(fisher, at, at + shape.size()))));
             output += ranges.size();
             at += shape.size();
         }

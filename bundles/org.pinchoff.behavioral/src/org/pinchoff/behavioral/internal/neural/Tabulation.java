@@ -65,30 +65,56 @@ final class Tabulation {
             throw new InputException("The data's frequencies, temperatures and biases fill a grid of more than "
                     + MOST_TABLES + " points. Measure on a grid, or fit fewer conditions in one model.");
         }
-        boolean refined = cells(size -> 2 * size - 1) <= MOST_REFINED_TABLES;
         return new SpectralMap(
                 parameters.layout(),
-                combinations(axis -> levels(axis).stream()
-                                .flatMap(level -> Stream.concat(
-                                        Stream.of(level),
-                                        Stream.ofNullable(refined ? levels(axis).higher(level) : null)
-                                                .map(next -> (level + next) / 2))))
-                        .stream()
-                        .map(conditions -> table(conditions, values))
-                        .toList());
+                grid().stream().map(conditions -> table(conditions, values)).toList());
     }
 
-    private DriveTable table(Conditions conditions, Function<Site, double[][]> values) {
-        List<Conditions> corners = combinations(axis -> Stream.of(
+    /** Operating points halfway between known ones, at the lowest, the middle and the highest drive. */
+    List<Site> between() {
+        return (cells(size -> size) > MOST_TABLES ? List.<Conditions>of() : grid())
+                .stream()
+                        .filter(conditions -> !drives.containsKey(conditions) && isSurrounded(conditions))
+                        .flatMap(conditions -> {
+                            Interval valid = drivesAt(conditions);
+                            return Stream.of(valid.min(), valid.middle(), valid.max())
+                                    .distinct()
+                                    .map(logDrive -> new Site(conditions, logDrive));
+                        })
+                        .toList();
+    }
+
+    private List<Conditions> grid() {
+        boolean refined = cells(size -> 2 * size - 1) <= MOST_REFINED_TABLES;
+        return combinations(axis -> levels(axis).stream()
+                .flatMap(level -> Stream.concat(
+                        Stream.of(level),
+                        Stream.ofNullable(refined ? levels(axis).higher(level) : null)
+                                .map(next -> (level + next) / 2))));
+    }
+
+    private List<Conditions> corners(Conditions conditions) {
+        return combinations(axis -> Stream.of(
                         levels(axis).floor(conditions.get(axis)), levels(axis).ceiling(conditions.get(axis)))
                 .distinct());
-        List<Interval> around = corners.stream()
+    }
+
+    private boolean isSurrounded(Conditions conditions) {
+        return drives.keySet().containsAll(corners(conditions));
+    }
+
+    private Interval drivesAt(Conditions conditions) {
+        List<Interval> around = corners(conditions).stream()
                 .flatMap(corner -> Stream.ofNullable(drives.get(corner)))
                 .toList();
         Collection<Interval> near = around.isEmpty() ? drives.values() : around;
-        Interval valid = new Interval(
+        return new Interval(
                 near.stream().mapToDouble(Interval::min).average().orElseThrow(),
                 near.stream().mapToDouble(Interval::max).average().orElseThrow());
+    }
+
+    private DriveTable table(Conditions conditions, Function<Site, double[][]> values) {
+        Interval valid = drivesAt(conditions);
         int steps = (int) Math.ceil(valid.width() * Frame.DB_PER_NEPER / DRIVE_STEP_DB - 0.01);
         double[] nodes =
                 steps == 0 ? new double[] {valid.middle()} : Vectors.evenly(valid.min(), valid.max(), steps + 1);
@@ -102,7 +128,7 @@ final class Tabulation {
             System.arraycopy(extents, 0, channels[node], parameters.layout().edgeOffset(), extents.length);
             phase = Frame.of(nodes[node], channels[node]).phase();
         }
-        return new DriveTable(conditions, around.size() == corners.size(), valid, new SplineBasis(nodes), channels);
+        return new DriveTable(conditions, isSurrounded(conditions), valid, new SplineBasis(nodes), channels);
     }
 
     private NavigableSet<Double> levels(Conditions.Axis axis) {

@@ -37,7 +37,11 @@ public final class SweepPlan {
     private static final Setting HARMONICS = Setting.of(
             "harmonics", "Harmonics", "The highest harmonic that is kept and gets small tones.", Kind.INTEGER, "3");
     private static final Setting TONE = Setting.of(
-            "tone", "Small tones, dBc", "Their size against the fundamental at their port. The one in a21 is 10 dB larger.", Kind.NUMBER, "-40");
+            "tone",
+            "Small tones, dBc",
+            "Their size against the fundamental at their port. The one in a21 is 10 dB larger.",
+            Kind.NUMBER,
+            "-40");
     private static final Setting PHASES = Setting.choice(
             "tone-phases",
             "Phases of a tone",
@@ -86,9 +90,9 @@ public final class SweepPlan {
             PINS);
 
     /** The tone in a21 is larger by this, so that a fit can tell its loads from the scatter of one. */
-private static final double LOAD_TONE_DB = 10;
+    private static final double LOAD_TONE_DB = 10;
 
-private static final int MOST_RUNS = 200_000;
+    private static final int MOST_RUNS = 200_000;
 
     final Settings settings;
     final int harmonics;
@@ -136,7 +140,8 @@ private static final int MOST_RUNS = 200_000;
             double dbm = Math.rint(PowerWaves.dbm(large * large) + toneDbc);
             for (int harmonic = 3 - port; harmonic <= harmonics; harmonic++) {
                 for (int phase = 0; phase < phases; phase++) {
-                    runs.add(point.with(new Run.Tone(port, harmonic, harmonic == 1 ? dbm + LOAD_TONE_DB : dbm, 90 * phase)));
+                    runs.add(point.with(
+                            new Run.Tone(port, harmonic, harmonic == 1 ? dbm + LOAD_TONE_DB : dbm, 90 * phase)));
                 }
             }
         }
