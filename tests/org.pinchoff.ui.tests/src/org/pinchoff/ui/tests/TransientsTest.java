@@ -13,10 +13,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Shell;
 import org.junit.jupiter.api.Test;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Waves;
-import org.pinchoff.model.shells.Shell;
 import org.pinchoff.ui.internal.traces.ExtractWavesWizard;
 import org.pinchoff.workflow.DataFiles;
 
