@@ -150,7 +150,7 @@ public record Fitting(
         Optional<Shell> layers = shell.map(file -> ShellFiles.read(file, monitor));
         Optional<Size> measured = measuredSize(layers, monitor);
         List<Table> tables = data.stream().map(source -> source.read(monitor)).toList();
-        monitor.step("Fitting a " + kind.name() + " model to "
+        monitor.step("Fitting the " + kind.name() + " model to "
                 + Quantities.count(tables.stream().mapToLong(Table::rows).sum(), "row"));
         Generator.Result result =
                 kind.fit(new Generator.Input(tables, layers, measured, checked, attachments(monitor)), monitor);

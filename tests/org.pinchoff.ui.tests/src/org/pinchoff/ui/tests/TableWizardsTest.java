@@ -6,8 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.eclipse.swt.widgets.Shell;
 import org.junit.jupiter.api.Test;
-import org.pinchoff.model.shells.Shell;
 
 /** The wizards that write a table give the command line's file. */
 class TableWizardsTest extends WorkbenchCase {
