@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pinchoff.bench.Sweeps;
 import org.pinchoff.data.Conditions;
@@ -78,7 +77,7 @@ public final class ConditionGrid {
             throw new InputException("The model's conditions fill a grid of " + cells() + " points, and the limit is "
                     + MAX_GRID + ". Fit fewer conditions in one model.");
         }
-        return combinations(this::levels);
+        return Conditions.combinations(this::levels);
     }
 
     /** Heating takes a model past its measured temperatures, so it goes on straight for as far again on each side. */
@@ -142,17 +141,6 @@ public final class ConditionGrid {
         return flags;
     }
 
-    /** Every combination of the given values of each axis; the last axis runs fastest. */
-    static List<Conditions> combinations(Function<Conditions.Axis, double[]> values) {
-        List<Conditions> all = List.of(new Conditions(0, 0, 0, 0));
-        for (Conditions.Axis axis : Conditions.Axis.values()) {
-            all = all.stream()
-                    .flatMap(start -> Arrays.stream(values.apply(axis)).mapToObj(value -> start.with(axis, value)))
-                    .toList();
-        }
-        return all;
-    }
-
     /** The distance between two sets of conditions, with each axis scaled to its span. */
     double distance(Conditions a, Conditions b) {
         double[] difference = coordinates(a);
@@ -169,7 +157,7 @@ public final class ConditionGrid {
     }
 
     private List<Conditions> corners(Conditions conditions) {
-        return combinations(axis -> {
+        return Conditions.combinations(axis -> {
             double value = conditions.get(axis);
             double nearest = nearest(axis, value);
             if (Math.abs(value - nearest) <= Sweeps.tolerance(axis, nearest)) {

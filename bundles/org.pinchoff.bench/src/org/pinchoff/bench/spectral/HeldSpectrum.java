@@ -11,8 +11,10 @@ import org.pinchoff.math.Interval;
 /**
  * A spectrum whose outgoing waves stay as they are at the rim of its data, however far a21 goes. Straight continuation
  * is the better guess near the data, but far out it can have gain and no steady state. This always has one.
+ *
+ * @param atCentre holds them at the centre of the data instead, which is cruder but leaves the load an easy equation
  */
-record HeldSpectrum(Spectrum inner) implements Spectrum {
+record HeldSpectrum(Spectrum inner, boolean atCentre) implements Spectrum {
     @Override
     public int harmonics() {
         return inner.harmonics();
@@ -35,10 +37,10 @@ record HeldSpectrum(Spectrum inner) implements Spectrum {
 
     @Override
     public Slice at(Conditions conditions) {
-        return new HeldSlice(inner.at(conditions));
+        return new HeldSlice(inner.at(conditions), atCentre);
     }
 
-    private record HeldSlice(Slice inner) implements Slice {
+    private record HeldSlice(Slice inner, boolean atCentre) implements Slice {
         @Override
         public Interval validDrive() {
             return inner.validDrive();
@@ -61,25 +63,30 @@ record HeldSpectrum(Spectrum inner) implements Spectrum {
 
         @Override
         public Section at(double logDrive) {
-            return new HeldSection(inner.at(logDrive));
+            return new HeldSection(inner.at(logDrive), atCentre);
         }
     }
 
-    private record HeldSection(Slice.Section inner) implements Slice.Section {
+    private record HeldSection(Slice.Section inner, boolean atCentre) implements Slice.Section {
         @Override
         public Complex[] fundamental(Complex w) {
-            double reach = Math.max(1, w.abs());
-            Complex[] waves = inner.fundamental(w.divide(reach));
-            waves[1] = waves[1].add(
-                    waves[1].subtract(inner.fundamental(Complex.ZERO)[1]).multiply(reach - 1));
+            Complex[] waves = inner.fundamental(held(w));
+            Complex beyond = atCentre
+                    ? w.multiply(waves[3].abs())
+                    : waves[1].subtract(inner.fundamental(Complex.ZERO)[1]).multiply(Math.max(0, w.abs() - 1));
+            waves[1] = waves[1].add(beyond);
             return waves;
+        }
+
+        private Complex held(Complex w) {
+            return atCentre ? Complex.ZERO : w.divide(Math.max(1, w.abs()));
         }
 
         @Override
         public WavePoint state(Complex... variables) {
             Complex[] waves = fundamental(variables[0]);
             Complex[] held = variables.clone();
-            held[0] = held[0].divide(Math.max(1, held[0].abs()));
+            held[0] = held(held[0]);
             WavePoint rim = inner.state(held);
             return new WavePoint(
                     rim.frequencyHz(),

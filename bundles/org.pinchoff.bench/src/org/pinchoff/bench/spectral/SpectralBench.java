@@ -112,17 +112,15 @@ public final class SpectralBench implements TunerBench {
     @Override
     public Solution solve(Stimulus stimulus) {
         if (stimulus.drive().kind() == Drive.Kind.AVAILABLE_DBM) {
-            double dbm = stimulus.drive().value();
-            Optional<OperatingPoint> found = atPower(stimulus, false, dbm, Optional.empty());
+            Optional<OperatingPoint> found =
+                    atPower(stimulus, false, stimulus.drive().value(), Optional.empty());
             if (found.isPresent() || stimulus.load().abs() > 1 + 1e-9) {
                 return finish(stimulus, found, List.of());
             }
             return finish(
                     stimulus,
-                    new SpectralBench(new HeldSpectrum(spectrum), resizing, 0)
-                            .atPower(stimulus, false, dbm, Optional.empty()),
-                    List.of(
-                            "the model has no steady state this far out, so its waves are held at the rim of the data"));
+                    held(stimulus, false).or(() -> held(stimulus, true)),
+                    List.of("the model has no steady state this far out, so its waves are held at measured values"));
         }
         Slice slice = slice(stimulus.conditions());
         if (!slice.sweepsDrive()) {
@@ -169,6 +167,11 @@ public final class SpectralBench implements TunerBench {
             latest = known;
         }
         return known;
+    }
+
+    private Optional<OperatingPoint> held(Stimulus stimulus, boolean atCentre) {
+        return new SpectralBench(new HeldSpectrum(spectrum, atCentre), resizing, 0)
+                .atPower(stimulus, false, stimulus.drive().value(), Optional.empty());
     }
 
     private boolean isDirect() {
