@@ -36,16 +36,19 @@ public final class ModelFile {
         this.model = model;
     }
 
-    /** Tells the two kinds apart by content. */
+    /** Tells the kinds apart by content. */
     public static ModelFile open(Path file, Monitor monitor) {
         if (Documents.isXml(file) || file.toString().toLowerCase(Locale.ROOT).endsWith(".rfmodel")) {
             return of(file, Documents.open(file, FittedModel.class));
+        }
+        if (XnpFiles.isOne(file)) {
+            return new ModelFile(file, Optional.empty(), XnpFiles.open(file, monitor));
         }
         Table table = DataFiles.read(file, monitor);
         if (!SpectralTable.isIn(table)) {
             throw new InputException(
                     file,
-                    "It holds data, not a model. Give a .rfmodel from pinchoff fit, or an .mdf from pinchoff export.");
+                    "It holds data, not a model. Give a .rfmodel from pinchoff fit, or an .mdf or .xnp from pinchoff export.");
         }
         SpectralMap map = SpectralTable.toMap(table);
         Optional<Size> size = table.has(Names.FINGERS)
