@@ -83,12 +83,12 @@ public final class ToneResampling {
         ConvexRegion region = plain.at(from.conditions()).validLoads(logDrive);
         XProbe probe = new XProbe(bench, small, from.conditions(), region.centre());
         List<double[]> rows = new ArrayList<>();
-        List<Powers> places = new ArrayList<>();
+        List<Complex> places = new ArrayList<>();
         for (Complex point : LOADS) {
             Complex load = region.fromDisc().apply(point);
             bench.solve(new Stimulus(from.conditions(), Drive.available(Frame.dbmOf(logDrive)), load)).point().ifPresent(found -> {
                 rows.add(probe.row(StrictMath.exp(logDrive), load));
-                places.add(new Powers(frame.toDisc(found.incident(2, 1)), OVER_LOAD.size()));
+                places.add(frame.toDisc(found.incident(2, 1)));
             });
         }
         double[][] inverse = LeastSquares.pseudoInverse(design(places));
@@ -115,12 +115,13 @@ public final class ToneResampling {
     }
 
     /** The complex equations for the coefficients over load, as pairs of real ones. */
-    private static double[][] design(List<Powers> places) {
+    private static double[][] design(List<Complex> places) {
         double[][] design = new double[2 * places.size()][2 * OVER_LOAD.size()];
         for (int i = 0; i < places.size(); i++) {
             for (int k = 0; k < OVER_LOAD.size(); k++) {
-                design[2 * i][2 * k] = places.get(i).real(OVER_LOAD.get(k));
-                design[2 * i + 1][2 * k] = places.get(i).imaginary(OVER_LOAD.get(k));
+                Complex value = Phasors.power(places.get(i), OVER_LOAD.get(k).p()).multiply(Phasors.power(places.get(i).conjugate(), OVER_LOAD.get(k).q()));
+                design[2 * i][2 * k] = value.getReal();
+                design[2 * i + 1][2 * k] = value.getImaginary();
                 design[2 * i][2 * k + 1] = -design[2 * i + 1][2 * k];
                 design[2 * i + 1][2 * k + 1] = design[2 * i][2 * k];
             }
