@@ -16,17 +16,21 @@ final class XnpFiles {
     /** The first block follows the comments, which grow with the number of conditions. */
     private static final int HEAD_BYTES = 8 << 20;
 
-    private static final Pattern FIRST_BLOCK = Pattern.compile("(?im)^[ \\t]*BEGIN[ \\t]+XParam(Attributes|PortData|Data)\\b");
+    private static final Pattern FIRST_BLOCK =
+            Pattern.compile("(?im)^[ \\t]*BEGIN[ \\t]+XParam(Attributes|PortData|Data)\\b");
 
     private XnpFiles() {}
 
     static boolean isOne(Path file) {
-        return Files.isRegularFile(file) && FIRST_BLOCK.matcher(Formats.text(file, HEAD_BYTES)).find();
+        return Files.isRegularFile(file)
+                && FIRST_BLOCK.matcher(Formats.text(file, HEAD_BYTES)).find();
     }
 
     static Model open(Path file, Monitor monitor) {
-        return ModelFile.located(file, () -> XReading.model(
-                block(file, "XParamPortData", Monitor.SILENT), block(file, "XParamData", monitor), monitor));
+        return ModelFile.located(
+                file,
+                () -> XReading.model(
+                        block(file, "XParamPortData", Monitor.SILENT), block(file, "XParamData", monitor), monitor));
     }
 
     private static Table block(Path file, String name, Monitor monitor) {

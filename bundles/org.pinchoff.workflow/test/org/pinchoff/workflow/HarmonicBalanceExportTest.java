@@ -55,8 +55,13 @@ class HarmonicBalanceExportTest {
         Path file = folder.resolve(name);
         Exporter exporter = Exporting.exporterFor(file).orElseThrow();
         Exporter.Job job = new Exporter.Job(
-                model, ExampleModel.size(size), file, new Settings(exporter.settings(), Map.of()), List.of("a\nEND \\"));
-        for (Map.Entry<Path, byte[]> written : exporter.export(job, warnings::add).entrySet()) {
+                model,
+                ExampleModel.size(size),
+                file,
+                new Settings(exporter.settings(), Map.of()),
+                List.of("a\nEND \\"));
+        for (Map.Entry<Path, byte[]> written :
+                exporter.export(job, warnings::add).entrySet()) {
             Files.write(written.getKey(), written.getValue());
         }
         return file;
@@ -71,11 +76,15 @@ class HarmonicBalanceExportTest {
         Random random = new Random(7);
         return IntStream.range(0, 40)
                 .mapToObj(k -> {
-                    Conditions conditions = bench.conditions().get(k % bench.conditions().size());
+                    Conditions conditions =
+                            bench.conditions().get(k % bench.conditions().size());
                     Interval drives = bench.drivesDbm(conditions);
                     double dbm = drives.min() + random.nextDouble() * drives.width();
-                    Complex load = bench.loads(conditions, dbm).fromDisc().apply(ComplexUtils.polar2Complex(0.95 * Math.sqrt(random.nextDouble()), k));
-                    return new Stimulus(conditions, Drive.available(dbm), load).terminated(TonedDevice.TONE, ComplexUtils.polar2Complex(0.9, 2 * k));
+                    Complex load = bench.loads(conditions, dbm)
+                            .fromDisc()
+                            .apply(ComplexUtils.polar2Complex(0.95 * Math.sqrt(random.nextDouble()), k));
+                    return new Stimulus(conditions, Drive.available(dbm), load)
+                            .terminated(TonedDevice.TONE, ComplexUtils.polar2Complex(0.9, 2 * k));
                 })
                 .toList();
     }
@@ -83,7 +92,10 @@ class HarmonicBalanceExportTest {
     /** The model's solutions, each with a time origin of its own. */
     private static List<WavePoint> points(TunerBench bench) {
         return stimuli(bench).stream()
-                .map(stimulus -> bench.solve(stimulus).point().orElseThrow().referredTo(Phasors.power(Phasors.unit(stimulus.load()), 9)))
+                .map(stimulus -> bench.solve(stimulus)
+                        .point()
+                        .orElseThrow()
+                        .referredTo(Phasors.power(Phasors.unit(stimulus.load()), 9)))
                 .toList();
     }
 
@@ -92,7 +104,9 @@ class HarmonicBalanceExportTest {
         assertEquals(1, output.apply(2, 0).getReal() / point.current(2, 0).getReal(), 0.01);
         for (int harmonic = 1; harmonic <= point.harmonics(); harmonic++) {
             for (int port = 1; port <= 2; port++) {
-                double error = output.apply(port, harmonic).subtract(point.reflected(port, harmonic)).abs();
+                double error = output.apply(port, harmonic)
+                        .subtract(point.reflected(port, harmonic))
+                        .abs();
                 assertEquals(0, error / point.reflected(port, 1).abs(), 0.005, "b" + port + harmonic);
             }
         }
@@ -130,20 +144,25 @@ class HarmonicBalanceExportTest {
         Path file = export(model, size, "hemt.xnp");
         TunerBench bench = bench(model, size);
         PlainMdif table = new PlainMdif(file, "XParamData");
-        points(bench).forEach(point -> assertGives(point, (port, harmonic) -> xParameters(table, point, port, harmonic)));
+        points(bench)
+                .forEach(point -> assertGives(point, (port, harmonic) -> xParameters(table, point, port, harmonic)));
         TunerBench back = bench(ModelFile.open(file, warnings::add).model(), size);
         for (Stimulus stimulus : stimuli(bench)) {
             Solution expected = bench.solve(stimulus);
             Solution actual = back.solve(stimulus);
             assertEquals(expected.get(Metric.OUTPUT_POWER), actual.get(Metric.OUTPUT_POWER), 0.05);
             assertEquals(expected.get(Metric.DRAIN_EFFICIENCY), actual.get(Metric.DRAIN_EFFICIENCY), 0.5);
-            assertGives(expected.point().orElseThrow(), (port, harmonic) -> harmonic == 0
-                    ? actual.point().orElseThrow().current(port, 0)
-                    : actual.point().orElseThrow().reflected(port, harmonic));
+            assertGives(
+                    expected.point().orElseThrow(),
+                    (port, harmonic) -> harmonic == 0
+                            ? actual.point().orElseThrow().current(port, 0)
+                            : actual.point().orElseThrow().reflected(port, harmonic));
             assertEquals(List.of(), actual.flags());
         }
         Stimulus first = stimuli(bench).get(0);
-        assertFalse(back.solve(first.with(Drive.available(bench.drivesDbm(first.conditions()).max() + 1))).isValid());
+        assertFalse(back.solve(first.with(
+                        Drive.available(bench.drivesDbm(first.conditions()).max() + 1)))
+                .isValid());
         return table;
     }
 
@@ -152,14 +171,22 @@ class HarmonicBalanceExportTest {
         List<WavePoint> points = points(bench(model, size));
         for (WavePoint point : points) {
             BiFunction<Integer, Integer, Complex> current = device.currents(point, Map.of());
-            assertGives(point, (port, harmonic) -> harmonic == 0
-                    ? current.apply(port, 0)
-                    : point.voltage(port, harmonic).subtract(current.apply(port, harmonic).multiply(50)).divide(20));
+            assertGives(
+                    point,
+                    (port, harmonic) -> harmonic == 0
+                            ? current.apply(port, 0)
+                            : point.voltage(port, harmonic)
+                                    .subtract(current.apply(port, harmonic).multiply(50))
+                                    .divide(20));
         }
         WavePoint first = points.get(0);
-        WavePoint silent = new WavePoint(first.frequencyHz(), 25, first.harmonics(), harmonic -> harmonic == 0
-                ? first.phasors(0)
-                : new Complex[] {Complex.ZERO, Complex.ZERO, Complex.ZERO, Complex.ZERO});
+        WavePoint silent = new WavePoint(
+                first.frequencyHz(),
+                25,
+                first.harmonics(),
+                harmonic -> harmonic == 0
+                        ? first.phasors(0)
+                        : new Complex[] {Complex.ZERO, Complex.ZERO, Complex.ZERO, Complex.ZERO});
         assertEquals(0, device.currents(silent, Map.of()).apply(2, 1).abs(), 1e-20);
         assertTrue(device.currents(silent, Map.of()).apply(2, 0).getReal() > 0);
         assertTrue(Files.readString(folder.resolve("hemt.net.README.md")).contains("hemt_fdd.mdf"));
@@ -183,8 +210,11 @@ class HarmonicBalanceExportTest {
                         "S_2_1_2_2", TonedDevice.S_TONE,
                         "T_2_1_2_2", TonedDevice.T_TONE,
                         "XY_2_2_2", TonedDevice.XY_TONE)
-                .forEach((name, value) -> table.rows.forEach(row -> assertEquals(0, row.get(name).subtract(value).abs(), 1e-5, name)));
-        assertTrue(warnings.stream().anyMatch(warning -> warning.matches(".*gamma1_2 = 1.00 at -?180°.*")), warnings.toString());
+                .forEach((name, value) -> table.rows.forEach(
+                        row -> assertEquals(0, row.get(name).subtract(value).abs(), 1e-5, name)));
+        assertTrue(
+                warnings.stream().anyMatch(warning -> warning.matches(".*gamma1_2 = 1.00 at -?180°.*")),
+                warnings.toString());
     }
 
     @Test
@@ -215,8 +245,11 @@ class HarmonicBalanceExportTest {
         for (int k = 0; k < 4 * 12; k++) {
             int ring = k / 12;
             int degrees = 30 * (k % 12);
-            Complex gain = ComplexUtils.polar2Complex(0.04 * ring, Math.toRadians(degrees)).add(1).multiply(10);
-            text.append("VAR fund_1(real) = 2e9\nVAR VDC_2(real) = 28\nVAR GM_2_1(real) = " + 0.2 * ring + "\nVAR GP_2_1(real) = " + degrees
+            Complex gain = ComplexUtils.polar2Complex(0.04 * ring, Math.toRadians(degrees))
+                    .add(1)
+                    .multiply(10);
+            text.append("VAR fund_1(real) = 2e9\nVAR VDC_2(real) = 28\nVAR GM_2_1(real) = " + 0.2 * ring
+                    + "\nVAR GP_2_1(real) = " + degrees
                     + "\nBEGIN XParamData\n% AN_1_1(real) FI_2(real) FB_1_1(complex) FB_2_1(complex)\n");
             for (double drive : new double[] {0.01, 0.1}) {
                 text.append(drive + " 0.1 0 0 " + drive * gain.getReal() + " " + drive * gain.getImaginary() + "\n");
@@ -228,10 +261,15 @@ class HarmonicBalanceExportTest {
 
     @Test
     void aPolarGridIsReadRoundTheCircle() throws IOException {
-        TunerBench bench = ModelFile.open(foreign(text -> text), warnings::add).model().onTuners(Optional.empty(), Monitor.SILENT).orElseThrow();
+        TunerBench bench = ModelFile.open(foreign(text -> text), warnings::add)
+                .model()
+                .onTuners(Optional.empty(), Monitor.SILENT)
+                .orElseThrow();
         for (int degrees = -170; degrees < 180; degrees += 31) {
             Complex load = ComplexUtils.polar2Complex(0.5, Math.toRadians(degrees));
-            WavePoint point = bench.solve(new Stimulus(new Conditions(2e9, 25, 0, 28), Drive.available(0), load)).point().orElseThrow();
+            WavePoint point = bench.solve(new Stimulus(new Conditions(2e9, 25, 0, 28), Drive.available(0), load))
+                    .point()
+                    .orElseThrow();
             Complex gain = point.reflected(2, 1).divide(point.incident(1, 1));
             assertEquals(0, gain.subtract(load.multiply(2).add(10)).abs(), 0.003, degrees + "°");
         }
@@ -239,10 +277,16 @@ class HarmonicBalanceExportTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2 50 0, 2 75 0, RefZ0", "VDC_2, IDC_2, IDC_2", "'(?s)(.*)VAR fund_1.*', $1, cut short", "FB_1_1, FB_1_2, FB_1_1"})
+    @CsvSource({
+        "2 50 0, 2 75 0, RefZ0",
+        "VDC_2, IDC_2, IDC_2",
+        "'(?s)(.*)VAR fund_1.*', $1, cut short",
+        "FB_1_1, FB_1_2, FB_1_1"
+    })
     void aFileThatCannotBeRunIsRefused(String pattern, String replacement, String cause) throws IOException {
         Path file = foreign(text -> text.replaceAll(pattern, replacement));
-        String message = assertThrows(InputException.class, () -> ModelFile.open(file, Monitor.SILENT)).getMessage();
+        String message = assertThrows(InputException.class, () -> ModelFile.open(file, Monitor.SILENT))
+                .getMessage();
         assertTrue(message.contains(cause) && message.contains("other.xnp"), message);
     }
 }

@@ -34,7 +34,9 @@ final class PlainFdd {
     private WavePoint ports;
 
     PlainFdd(Path file, String module) throws IOException {
-        List<String> lines = Files.readString(file).replace("\\\n", " ").lines()
+        List<String> lines = Files.readString(file)
+                .replace("\\\n", " ")
+                .lines()
                 .map(line -> line.replaceFirst(";.*", "").strip())
                 .filter(line -> !line.isEmpty())
                 .toList();
@@ -62,7 +64,14 @@ final class PlainFdd {
     }
 
     private void define(String name, String expression) {
-        assertNull(definitions.put(name, TOKEN.matcher(expression).results().map(MatchResult::group).toList()), name);
+        assertNull(
+                definitions.put(
+                        name,
+                        TOKEN.matcher(expression)
+                                .results()
+                                .map(MatchResult::group)
+                                .toList()),
+                name);
     }
 
     private String text(String name) {

@@ -65,7 +65,8 @@ final class PlainMdif {
             double[] nodes = levels.get(axis);
             double x = place.get(axes.get(axis));
             assertTrue(x >= nodes[0] && x <= nodes[nodes.length - 1], axes.get(axis) + " = " + x);
-            int below = (int) Math.max(0, Arrays.stream(nodes).filter(node -> node < x).count() - 1);
+            int below = (int)
+                    Math.max(0, Arrays.stream(nodes).filter(node -> node < x).count() - 1);
             double upper = nodes.length == 1 ? 0 : (x - nodes[below]) / (nodes[below + 1] - nodes[below]);
             Map<Integer, Double> next = new HashMap<>();
             shares.forEach((row, share) -> {
@@ -83,8 +84,11 @@ final class PlainMdif {
     }
 
     private void addBlock(Map<String, Complex> variables, List<String> header, Deque<String> tokens) {
-        List<String> names = header.stream().map(field -> field.substring(0, field.indexOf('('))).toList();
-        List<String> own = Stream.concat(variables.keySet().stream(), Stream.of(names.get(0))).toList();
+        List<String> names = header.stream()
+                .map(field -> field.substring(0, field.indexOf('(')))
+                .toList();
+        List<String> own = Stream.concat(variables.keySet().stream(), Stream.of(names.get(0)))
+                .toList();
         if (axes.isEmpty()) {
             axes.addAll(own);
         }
@@ -93,7 +97,8 @@ final class PlainMdif {
             Map<String, Complex> row = new HashMap<>(variables);
             for (int k = 0; k < header.size(); k++) {
                 double real = Double.parseDouble(tokens.remove());
-                Complex value = new Complex(real, header.get(k).endsWith("(complex)") ? Double.parseDouble(tokens.remove()) : 0);
+                Complex value = new Complex(
+                        real, header.get(k).endsWith("(complex)") ? Double.parseDouble(tokens.remove()) : 0);
                 assertTrue(Double.isFinite(value.abs()), names.get(k));
                 row.put(names.get(k), value);
             }
@@ -105,12 +110,17 @@ final class PlainMdif {
     private void checkGrid() {
         int run = rows.size();
         for (String axis : axes) {
-            double[] nodes = rows.stream().mapToDouble(row -> row.get(axis).getReal()).distinct().sorted().toArray();
+            double[] nodes = rows.stream()
+                    .mapToDouble(row -> row.get(axis).getReal())
+                    .distinct()
+                    .sorted()
+                    .toArray();
             levels.add(nodes);
             assertEquals(0, run % nodes.length, axis);
             run /= nodes.length;
             for (int row = 0; row < rows.size(); row++) {
-                assertEquals(nodes[row / run % nodes.length], rows.get(row).get(axis).getReal(), axis);
+                assertEquals(
+                        nodes[row / run % nodes.length], rows.get(row).get(axis).getReal(), axis);
             }
         }
         assertEquals(1, run);

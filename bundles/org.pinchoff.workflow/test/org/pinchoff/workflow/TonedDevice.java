@@ -63,7 +63,9 @@ record TonedDevice(double bend) implements Spectrum {
 
             @Override
             public ConvexRegion validLoads(double logDrive) {
-                return ConvexRegion.around(DiscMesh.of(3).map(point -> point.multiply(0.3).add(0.3)).points());
+                return ConvexRegion.around(DiscMesh.of(3)
+                        .map(point -> point.multiply(0.3).add(0.3))
+                        .points());
             }
 
             @Override
@@ -72,7 +74,9 @@ record TonedDevice(double bend) implements Spectrum {
                     @Override
                     public Complex[] fundamental(Complex w) {
                         WavePoint point = state(w, Complex.ZERO);
-                        return new Complex[] {point.incident(1, 1), point.incident(2, 1), point.reflected(1, 1), point.reflected(2, 1)};
+                        return new Complex[] {
+                            point.incident(1, 1), point.incident(2, 1), point.reflected(1, 1), point.reflected(2, 1)
+                        };
                     }
 
                     @Override
@@ -86,7 +90,8 @@ record TonedDevice(double bend) implements Spectrum {
 
     /** {@code bend} makes b21 nonlinear in a21. The gate's second harmonic is shorted. */
     private WavePoint point(Conditions at, double drive, Complex pull, Complex tone) {
-        Complex free = ComplexUtils.polar2Complex(0.2 * at.drainV() * drive / Math.sqrt(1 + 30 * drive * drive), 2 + drive);
+        Complex free =
+                ComplexUtils.polar2Complex(0.2 * at.drainV() * drive / Math.sqrt(1 + 30 * drive * drive), 2 + drive);
         Complex a21 = pull.multiply(free);
         Complex a22 = tone.multiply(free.abs());
         Complex b21 = free.multiply(1 - bend * Phasors.norm(pull))
@@ -106,6 +111,11 @@ record TonedDevice(double bend) implements Spectrum {
     }
 
     private static Complex[] phasors(Complex a1, Complex a2, Complex b1, Complex b2) {
-        return new Complex[] {a1.add(b1).multiply(10), a2.add(b2).multiply(10), a1.subtract(b1).divide(5), a2.subtract(b2).divide(5)};
+        return new Complex[] {
+            a1.add(b1).multiply(10),
+            a2.add(b2).multiply(10),
+            a1.subtract(b1).divide(5),
+            a2.subtract(b2).divide(5)
+        };
     }
 }

@@ -32,8 +32,12 @@ public final class SpotChecks {
         for (Conditions each : conditions) {
             XRange range = XRange.of(bench, each);
             for (int k = 0; k < Math.max(LEAST_POINTS, POINTS / conditions.size()); k++) {
-                double dbm = range.drivesDbm().min() + random.nextDouble() * range.drivesDbm().width();
-                Stimulus stimulus = new Stimulus(each, Drive.available(dbm), range.loadsAt(dbm).fromDisc().apply(inDisc(random)));
+                double dbm = range.drivesDbm().min()
+                        + random.nextDouble() * range.drivesDbm().width();
+                Stimulus stimulus = new Stimulus(
+                        each,
+                        Drive.available(dbm),
+                        range.loadsAt(dbm).fromDisc().apply(inDisc(random)));
                 for (Wave wave : tuned) {
                     stimulus = stimulus.terminated(wave, inDisc(random));
                 }
@@ -54,7 +58,8 @@ public final class SpotChecks {
         SpectralBench bench = new SpectralBench(copy);
         return spots.parallelStream()
                 .filter(spot -> spot.getValue().outputWatts() > 0)
-                .mapToDouble(spot -> Math.abs(bench.solve(spot.getKey()).get(Metric.OUTPUT_POWER) - spot.getValue().outputDbm()))
+                .mapToDouble(spot -> Math.abs(bench.solve(spot.getKey()).get(Metric.OUTPUT_POWER)
+                        - spot.getValue().outputDbm()))
                 .map(error -> Double.isNaN(error) ? Double.POSITIVE_INFINITY : error)
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
@@ -68,7 +73,8 @@ public final class SpotChecks {
             double power = Double.MIN_NORMAL;
             for (Map.Entry<Stimulus, WavePoint> spot : spots) {
                 Complex reflected = spot.getValue().reflected(wave.port(), wave.harmonic());
-                product = product.add(spot.getValue().incident(wave.port(), wave.harmonic()).multiply(reflected.conjugate()));
+                product = product.add(
+                        spot.getValue().incident(wave.port(), wave.harmonic()).multiply(reflected.conjugate()));
                 power += Phasors.norm(reflected);
             }
             terminations.put(wave, product.divide(power));

@@ -15,6 +15,7 @@ import org.pinchoff.data.Monitor;
 import org.pinchoff.math.ConvexRegion;
 import org.pinchoff.math.DiscMesh;
 import org.pinchoff.math.LeastSquares;
+import org.pinchoff.math.Phasors;
 import org.pinchoff.math.Vectors;
 
 /** A {@link Resampling} that keeps the model's tones: as they are if it can, and otherwise to first order, as S and T. */
@@ -36,11 +37,15 @@ public final class ToneResampling {
         this.plain = plain;
         this.monitor = monitor;
         List<Wave> waves = bench.spectrum().tones();
-        small = new XTerms(bench.harmonics(), Stream.concat(Stream.of(XTerms.LOAD), waves.stream()).toList());
+        small = new XTerms(
+                bench.harmonics(),
+                Stream.concat(Stream.of(XTerms.LOAD), waves.stream()).toList());
         layout = new Layout(
                 Domain.WAVES,
                 waves.stream().map(wave -> new Tone(wave, RADIUS)).toList(),
-                IntStream.range(0, plain.layout().outputs().size()).mapToObj(output -> termsOf(output, waves.size())).toList());
+                IntStream.range(0, plain.layout().outputs().size())
+                        .mapToObj(output -> termsOf(output, waves.size()))
+                        .toList());
     }
 
     /** The error is that with the tones at 50 Ω. */
@@ -52,13 +57,16 @@ public final class ToneResampling {
         Resampling plain = Resampling.of(bench, conditions, false, monitor.withWarningsTo(warning -> {}));
         ToneResampling toned = new ToneResampling(bench, plain.map(), monitor);
         return new Resampling(
-                new SpectralMap(toned.layout, plain.map().tables().stream().map(toned::table).toList()),
+                new SpectralMap(
+                        toned.layout,
+                        plain.map().tables().stream().map(toned::table).toList()),
                 plain.worstErrorDb());
     }
 
     /** The plain terms, then for each tone those of S and those of T. */
     private List<Monomial> termsOf(int output, int tones) {
-        List<Monomial> terms = new ArrayList<>(Monomial.of(plain.layout().terms(output).stream().map(Monomial::load).toList(), tones));
+        List<Monomial> terms = new ArrayList<>(Monomial.of(
+                plain.layout().terms(output).stream().map(Monomial::load).toList(), tones));
         for (int k = 0; k < 2 * tones && !plain.layout().outputs().get(output).incident(); k++) {
             List<Term> factors = new ArrayList<>(Collections.nCopies(tones, new Term(0, 0)));
             factors.set(k / 2, new Term(0, k % 2 == 0 ? 1 : -1));
@@ -86,10 +94,12 @@ public final class ToneResampling {
         List<Complex> places = new ArrayList<>();
         for (Complex point : LOADS) {
             Complex load = region.fromDisc().apply(point);
-            bench.solve(new Stimulus(from.conditions(), Drive.available(Frame.dbmOf(logDrive)), load)).point().ifPresent(found -> {
-                rows.add(probe.row(StrictMath.exp(logDrive), load));
-                places.add(frame.toDisc(found.incident(2, 1)));
-            });
+            bench.solve(new Stimulus(from.conditions(), Drive.available(Frame.dbmOf(logDrive)), load))
+                    .point()
+                    .ifPresent(found -> {
+                        rows.add(probe.row(StrictMath.exp(logDrive), load));
+                        places.add(frame.toDisc(found.incident(2, 1)));
+                    });
         }
         double[][] inverse = LeastSquares.pseudoInverse(design(places));
         double[] after = new double[layout.channels()];
@@ -102,7 +112,9 @@ public final class ToneResampling {
                 Complex unit = layout.tones().get(k / 2).unit(frame);
                 Complex factor = (k % 2 == 0 ? unit : unit.conjugate()).divide(frame.scale(output));
                 int place = small.place(XTerms.output(output.port(), output.harmonic()), 1 + k / 2) + 2 * (k % 2);
-                double[] values = rows.stream().flatMapToDouble(row -> Arrays.stream(row, place, place + 2)).toArray();
+                double[] values = rows.stream()
+                        .flatMapToDouble(row -> Arrays.stream(row, place, place + 2))
+                        .toArray();
                 for (int term = 0; term < OVER_LOAD.size(); term++) {
                     coefficients.add(factor.multiply(new Complex(
                             Vectors.dot(inverse[2 * term], 0, values, 0, values.length),
@@ -119,7 +131,9 @@ public final class ToneResampling {
         double[][] design = new double[2 * places.size()][2 * OVER_LOAD.size()];
         for (int i = 0; i < places.size(); i++) {
             for (int k = 0; k < OVER_LOAD.size(); k++) {
-                Complex value = Phasors.power(places.get(i), OVER_LOAD.get(k).p()).multiply(Phasors.power(places.get(i).conjugate(), OVER_LOAD.get(k).q()));
+                Complex value = Phasors.power(places.get(i), OVER_LOAD.get(k).p())
+                        .multiply(Phasors.power(
+                                places.get(i).conjugate(), OVER_LOAD.get(k).q()));
                 design[2 * i][2 * k] = value.getReal();
                 design[2 * i + 1][2 * k] = value.getImaginary();
                 design[2 * i][2 * k + 1] = -design[2 * i + 1][2 * k];

@@ -121,7 +121,8 @@ public final class XAxes {
             int count = Math.min(order, nodes.length);
             int from = Math.max(0, Math.min(above(nodes, x) - count / 2, nodes.length - count));
             double[] near = Arrays.copyOfRange(nodes, from, from + count);
-            return new Stencil(from, nodes.length, Vectors.lagrange(near, span(nodes).clamp(x)));
+            return new Stencil(
+                    from, nodes.length, Vectors.lagrange(near, span(nodes).clamp(x)));
         }
 
         /** Angles wrap if the gap from the last to the first is no wider than about a step. */

@@ -39,7 +39,8 @@ public final class XNotes {
     public static List<String> of(XTable table, Optional<Size> size, List<String> doubts) {
         List<String> lines = new ArrayList<>();
         size.ifPresent(known -> lines.add("size " + known));
-        lines.add(Names.TEMPERATURE + " " + Quantities.exact(table.sheets().get(0).conditions().temperatureC()));
+        lines.add(Names.TEMPERATURE + " "
+                + Quantities.exact(table.sheets().get(0).conditions().temperatureC()));
         for (Wave wave : Wave.harmonicsUpTo(table.harmonics())) {
             Complex gamma = table.terminations().get(wave);
             if (gamma != null) {
@@ -50,7 +51,9 @@ public final class XNotes {
         for (XTable.Sheet sheet : table.sheets()) {
             Interval drives = sheet.range().drivesDbm();
             lines.add("drives_dbm " + key(sheet.conditions()) + " " + text(drives.min(), drives.max()));
-            sheet.range().loads().forEach(loads -> lines.add("loads " + key(sheet.conditions()) + " " + text(loads.extents())));
+            sheet.range()
+                    .loads()
+                    .forEach(loads -> lines.add("loads " + key(sheet.conditions()) + " " + text(loads.extents())));
         }
         return lines.stream().map(line -> MARK + line).toList();
     }
@@ -76,7 +79,9 @@ public final class XNotes {
     }
 
     Optional<XRange> range(Conditions conditions) {
-        List<ConvexRegion> loads = numbers("loads " + key(conditions), ConvexRegion.DIRECTIONS).map(ConvexRegion::new).toList();
+        List<ConvexRegion> loads = numbers("loads " + key(conditions), ConvexRegion.DIRECTIONS)
+                .map(ConvexRegion::new)
+                .toList();
         return numbers("drives_dbm " + key(conditions), 2)
                 .findFirst()
                 .flatMap(Interval::around)
@@ -107,6 +112,8 @@ public final class XNotes {
     }
 
     private static String text(double... values) {
-        return Arrays.stream(values).mapToObj(value -> Quantities.decimals(value, 4)).collect(Collectors.joining(" "));
+        return Arrays.stream(values)
+                .mapToObj(value -> Quantities.decimals(value, 4))
+                .collect(Collectors.joining(" "));
     }
 }

@@ -104,7 +104,9 @@ final class XProbe {
         for (int output = 0; output < terms.outputs(); output++) {
             Complex p = unexplained(row, output, base, first, u);
             Complex q = unexplained(row, output, base, second, v);
-            Complex s = p.multiply(v[k].conjugate()).subtract(q.multiply(u[k].conjugate())).divide(determinant);
+            Complex s = p.multiply(v[k].conjugate())
+                    .subtract(q.multiply(u[k].conjugate()))
+                    .divide(determinant);
             Complex t = q.multiply(u[k]).subtract(p.multiply(v[k])).divide(determinant);
             // For a real current T is conj(S), and the two make Re(2·S·a).
             set(row, terms.place(output, k), output < 2 ? s.multiply(2) : s);
@@ -126,7 +128,9 @@ final class XProbe {
     }
 
     private Complex[] smallWaves(WavePoint point) {
-        return terms.small().stream().map(wave -> point.incident(wave.port(), wave.harmonic())).toArray(Complex[]::new);
+        return terms.small().stream()
+                .map(wave -> point.incident(wave.port(), wave.harmonic()))
+                .toArray(Complex[]::new);
     }
 
     private Complex[] smallChange(WavePoint base, WavePoint run) {

@@ -36,7 +36,8 @@ public record XRange(Interval drivesDbm, List<ConvexRegion> loads) {
                 : (drivesDbm.clamp(dbm) - drivesDbm.min()) / drivesDbm.width() * (loads.size() - 1);
         double[] extents = new double[ConvexRegion.DIRECTIONS];
         for (int k = 0; k < loads.size(); k++) {
-            Vectors.addScaled(extents, Math.max(0, 1 - Math.abs(place - k)), loads.get(k).extents());
+            Vectors.addScaled(
+                    extents, Math.max(0, 1 - Math.abs(place - k)), loads.get(k).extents());
         }
         return new ConvexRegion(extents);
     }

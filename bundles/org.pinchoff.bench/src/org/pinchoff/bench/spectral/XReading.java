@@ -55,14 +55,17 @@ public final class XReading {
         this.data = data;
         this.monitor = monitor;
         notes = new XNotes(data);
-        chart = Arrays.stream(XAxes.Chart.values()).filter(each -> data.has(each.first)).findFirst();
+        chart = Arrays.stream(XAxes.Chart.values())
+                .filter(each -> data.has(each.first))
+                .findFirst();
     }
 
     /** Takes the blocks {@code XParamPortData} and {@code XParamData}. An {@link InputException} says what is amiss. */
     public static SpectralModel model(Table ports, Table data, Monitor monitor) {
         ComplexColumn references = ports.complex("RefZ0");
         if (ports.rows() != 2) {
-            throw ports.origin().error("It has " + Quantities.count(ports.rows(), "port") + ", and only a two-port can be run.");
+            throw ports.origin()
+                    .error("It has " + Quantities.count(ports.rows(), "port") + ", and only a two-port can be run.");
         }
         for (int row = 0; row < 2; row++) {
             if (!(references.get(row).subtract(PowerWaves.REFERENCE_OHM).abs() < 1e-6)) {
@@ -82,7 +85,10 @@ public final class XReading {
         double[] first = chart.map(each -> column(each.first)).orElseGet(() -> new double[data.rows()]);
         double[] second = chart.map(each -> column(each.second)).orElseGet(() -> new double[data.rows()]);
         XAxes axes = new XAxes(chart.orElse(XAxes.Chart.GAMMA_PARTS), levels(first), levels(second), levels(drives));
-        if (axes.driveSpan().min() <= 0 || (chart.isPresent() && levels(first)[0] < 0 && chart.get().first.contains("M"))) {
+        if (axes.driveSpan().min() <= 0
+                || (chart.isPresent()
+                        && levels(first)[0] < 0
+                        && chart.get().first.contains("M"))) {
             throw data.origin().error(DRIVE + " must be above zero, and a load's magnitude cannot be below it.");
         }
         double[][] values = values(terms);
@@ -93,10 +99,14 @@ public final class XReading {
         rowsByConditions().forEach((conditions, rows) -> {
             SortedSet<Integer> sorted = new TreeSet<>(order);
             sorted.addAll(rows);
-            if (sorted.size() != rows.size() || rows.size() != (long) levels(first).length * levels(second).length * axes.drives()) {
-                throw data.origin().error(rows.get(0), "The rows at " + conditions
-                        + " do not hold each combination of load and drive once. The file may be cut short, or sweep a "
-                        + "variable other than frequency, bias voltage, load and " + DRIVE + ".");
+            if (sorted.size() != rows.size()
+                    || rows.size() != (long) levels(first).length * levels(second).length * axes.drives()) {
+                throw data.origin()
+                        .error(
+                                rows.get(0),
+                                "The rows at " + conditions
+                                        + " do not hold each combination of load and drive once. The file may be cut short, or sweep a "
+                                        + "variable other than frequency, bias voltage, load and " + DRIVE + ".");
             }
             sheets.add(new XTable.Sheet(
                     conditions,
@@ -111,11 +121,13 @@ public final class XReading {
     }
 
     private void checkVariables() {
-        List<String> known = chart.map(each -> List.of(DRIVE, each.first, each.second)).orElse(List.of(DRIVE));
+        List<String> known =
+                chart.map(each -> List.of(DRIVE, each.first, each.second)).orElse(List.of(DRIVE));
         for (String name : data.names()) {
             if (UNSUPPORTED.matcher(name).matches() && !known.contains(name)) {
-                throw data.origin().error("It has the variable " + name + ". Only X-parameters with one large tone, "
-                        + "voltage bias and no swept termination but the fundamental's load can be run.");
+                throw data.origin()
+                        .error("It has the variable " + name + ". Only X-parameters with one large tone, "
+                                + "voltage bias and no swept termination but the fundamental's load can be run.");
             }
         }
     }
@@ -129,8 +141,10 @@ public final class XReading {
         Wave.harmonicsUpTo(harmonics).stream()
                 .filter(wave -> data.mentions("S_2_1_" + wave.port() + "_" + wave.harmonic()))
                 .forEach(small::add);
-        if (chart.isPresent() && data.mentions("S_2_1_2_1")
-                && IntStream.range(0, data.rows()).anyMatch(row -> data.complex("S_2_1_2_1").get(row).abs() > 0)) {
+        if (chart.isPresent()
+                && data.mentions("S_2_1_2_1")
+                && IntStream.range(0, data.rows())
+                        .anyMatch(row -> data.complex("S_2_1_2_1").get(row).abs() > 0)) {
             warn("FB is taken as the response at each swept load, so the S and T terms in a2_1 are not used.");
         }
         return new XTerms(harmonics, small);
@@ -145,7 +159,8 @@ public final class XReading {
                 missing.add(name);
                 return;
             }
-            IntFunction<Complex> column = name.startsWith("FI") ? row -> new Complex(data.real(name).get(row)) : data.complex(name)::get;
+            IntFunction<Complex> column =
+                    name.startsWith("FI") ? row -> new Complex(data.real(name).get(row)) : data.complex(name)::get;
             for (int row = 0; row < values.length; row++) {
                 Complex value = column.apply(row);
                 values[row][place] = finite(value.getReal(), name, row);
@@ -174,7 +189,9 @@ public final class XReading {
 
     private XRange assumedRange(XAxes axes) {
         List<Complex> loads = chart.isPresent()
-                ? IntStream.range(0, axes.loads()).mapToObj(k -> axes.load(k * axes.drives())).toList()
+                ? IntStream.range(0, axes.loads())
+                        .mapToObj(k -> axes.load(k * axes.drives()))
+                        .toList()
                 : DiscMesh.of(4).map(point -> point.multiply(ASSUMED_REACH)).points();
         Interval drives = axes.driveSpan();
         return new XRange(
@@ -184,7 +201,9 @@ public final class XReading {
 
     private double[] column(String name) {
         RealColumn column = data.real(name);
-        return IntStream.range(0, data.rows()).mapToDouble(row -> finite(column.get(row), name, row) + 0.0).toArray();
+        return IntStream.range(0, data.rows())
+                .mapToDouble(row -> finite(column.get(row), name, row) + 0.0)
+                .toArray();
     }
 
     private double finite(double value, String name, int row) {

@@ -91,7 +91,9 @@ public final class XSampling {
     }
 
     private XTable aboutOneLoad(List<Wave> tones, double stepDb) {
-        XTerms terms = new XTerms(bench.harmonics(), Stream.concat(Stream.of(XTerms.LOAD), tones.stream()).toList());
+        XTerms terms = new XTerms(
+                bench.harmonics(),
+                Stream.concat(Stream.of(XTerms.LOAD), tones.stream()).toList());
         XAxes axes = new XAxes(XAxes.Chart.GAMMA_PARTS, new double[1], new double[1], drives(stepDb));
         return sample(terms, axes, (probe, sheet, row) -> probe.row(axes.drive(row), centre(sheet)));
     }
@@ -112,7 +114,8 @@ public final class XSampling {
             }
             best = sample(terms, axes, (probe, sheet, row) -> {
                 double[] values = new double[terms.length()];
-                first.interpolate(coarse.sheets().get(sheet).rows, axes.drive(row), axes.load(row), XTable.CUBIC, 1, values);
+                first.interpolate(
+                        coarse.sheets().get(sheet).rows, axes.drive(row), axes.load(row), XTable.CUBIC, 1, values);
                 return probe.withLarge(values, axes.drive(row), axes.load(row));
             });
         }
@@ -161,7 +164,8 @@ public final class XSampling {
 
     private double[] drives(double stepDb) {
         DoubleSummaryStatistics span = ranges.stream()
-                .flatMapToDouble(range -> DoubleStream.of(range.drivesDbm().min() - MARGIN_DB, range.drivesDbm().max() + MARGIN_DB))
+                .flatMapToDouble(range -> DoubleStream.of(
+                        range.drivesDbm().min() - MARGIN_DB, range.drivesDbm().max() + MARGIN_DB))
                 .summaryStatistics();
         int steps = (int) Math.ceil((span.getMax() - span.getMin()) / stepDb);
         return Arrays.stream(Vectors.evenly(span.getMin(), span.getMax(), steps + 1))

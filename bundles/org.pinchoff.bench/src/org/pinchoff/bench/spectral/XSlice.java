@@ -35,8 +35,10 @@ final class XSlice implements Slice {
 
     @Override
     public Interval validDrive() {
-        double[] ends = blend(range -> new double[] {range.drivesDbm().min(), range.drivesDbm().max()});
-        return Interval.around(Frame.logDriveOf(ends[0]), Frame.logDriveOf(ends[1])).orElseThrow();
+        double[] ends = blend(range ->
+                new double[] {range.drivesDbm().min(), range.drivesDbm().max()});
+        return Interval.around(Frame.logDriveOf(ends[0]), Frame.logDriveOf(ends[1]))
+                .orElseThrow();
     }
 
     @Override
@@ -46,7 +48,8 @@ final class XSlice implements Slice {
 
     @Override
     public ConvexRegion validLoads(double logDrive) {
-        return new ConvexRegion(blend(range -> range.loadsAt(Frame.dbmOf(logDrive)).extents()));
+        return new ConvexRegion(
+                blend(range -> range.loadsAt(Frame.dbmOf(logDrive)).extents()));
     }
 
     @Override
@@ -72,37 +75,50 @@ final class XSlice implements Slice {
     private WavePoint point(double drive, Complex[] variables) {
         double[] row = table.row(shares, drive, variables[0]);
         continueOutside(row, drive);
-        double[] scales = {drive, Math.max(drive, terms.large(row, XTerms.output(2, 1)).abs())};
+        double[] scales = {
+            drive, Math.max(drive, terms.large(row, XTerms.output(2, 1)).abs())
+        };
         int skipped = table.sweepsLoad() ? 1 : 0;
         Complex[] small = new Complex[terms.small().size()];
-        Arrays.setAll(small, k -> k + skipped < variables.length
-                ? variables[k + skipped].multiply(scales[terms.small().get(k).port() - 1])
-                : Complex.ZERO);
+        Arrays.setAll(
+                small,
+                k -> k + skipped < variables.length
+                        ? variables[k + skipped].multiply(
+                                scales[terms.small().get(k).port() - 1])
+                        : Complex.ZERO);
         IntFunction<Complex> sum = output -> terms.large(row, output).add(terms.response(row, output, small));
         return new WavePoint(conditions.frequencyHz(), conditions.temperatureC(), terms.harmonics(), harmonic -> {
             Complex out1 = sum.apply(XTerms.output(1, harmonic));
             Complex out2 = sum.apply(XTerms.output(2, harmonic));
             return switch (harmonic) {
-                case 0 -> new Complex[] {
-                    new Complex(conditions.gateV()),
-                    new Complex(conditions.drainV()),
-                    new Complex(out1.getReal()),
-                    new Complex(out2.getReal())
-                };
-                case 1 -> Domain.WAVES.phasors(
-                        new Complex(drive), table.sweepsLoad() ? variables[0].multiply(out2) : small[0], out1, out2);
-                default -> Domain.WAVES.phasors(
-                        incident(new Wave(1, harmonic), out1, small),
-                        incident(new Wave(2, harmonic), out2, small),
-                        out1,
-                        out2);
+                case 0 ->
+                    new Complex[] {
+                        new Complex(conditions.gateV()),
+                        new Complex(conditions.drainV()),
+                        new Complex(out1.getReal()),
+                        new Complex(out2.getReal())
+                    };
+                case 1 ->
+                    Domain.WAVES.phasors(
+                            new Complex(drive),
+                            table.sweepsLoad() ? variables[0].multiply(out2) : small[0],
+                            out1,
+                            out2);
+                default ->
+                    Domain.WAVES.phasors(
+                            incident(new Wave(1, harmonic), out1, small),
+                            incident(new Wave(2, harmonic), out2, small),
+                            out1,
+                            out2);
             };
         });
     }
 
     private Complex incident(Wave wave, Complex reflected, Complex[] small) {
         int k = terms.small().indexOf(wave);
-        return k >= 0 ? small[k] : table.terminations().getOrDefault(wave, Complex.ZERO).multiply(reflected);
+        return k >= 0
+                ? small[k]
+                : table.terminations().getOrDefault(wave, Complex.ZERO).multiply(reflected);
     }
 
     /** Below the rows harmonic h falls as the drive to the power h. Above them the output stays saturated. */
@@ -121,7 +137,8 @@ final class XSlice implements Slice {
         double[] sum = new double[values.apply(table.sheets().get(0).range()).length];
         for (int i = 0; i < shares.length; i++) {
             if (shares[i] != 0) {
-                Vectors.addScaled(sum, shares[i], values.apply(table.sheets().get(i).range()));
+                Vectors.addScaled(
+                        sum, shares[i], values.apply(table.sheets().get(i).range()));
             }
         }
         return sum;

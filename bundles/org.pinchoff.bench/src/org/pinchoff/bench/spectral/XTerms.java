@@ -33,7 +33,8 @@ public record XTerms(int harmonics, List<Wave> small) {
         }
         for (int output = 0; output < outputs(); output++) {
             for (int k = 0; k < small.size(); k++) {
-                String path = label(output) + "_" + small.get(k).port() + "_" + small.get(k).harmonic();
+                String path = label(output) + "_" + small.get(k).port() + "_"
+                        + small.get(k).harmonic();
                 columns.put((output < 2 ? "XY_" : "S_") + path, place(output, k));
                 if (output >= 2) {
                     columns.put("T_" + path, place(output, k) + 2);

@@ -77,7 +77,9 @@ public final class AdsExporter implements Exporter {
         List<Conditions> conditions = single.map(List::of).orElseGet(bench::conditions);
         Resampling resampling = ToneResampling.of(bench, conditions, monitor);
         SpectralMap map = Regridding.onGrid(
-                resampling.map(), single.isPresent() ? conditions : resampling.map().grid().fullGrid(), STEP_DB);
+                resampling.map(),
+                single.isPresent() ? conditions : resampling.map().grid().fullGrid(),
+                STEP_DB);
         SpectralModel written = new SpectralModel(map, Optional.empty(), Optional.empty());
         String module = ModuleName.of(job.file(), monitor);
         String tableFile = module + "_fdd.mdf";
@@ -95,7 +97,9 @@ public final class AdsExporter implements Exporter {
         ByteArrayOutputStream table = new ByteArrayOutputStream();
         Formats.write(
                 SpectralTable.of(map, SpectralTable.Basis.DISC)
-                        .withComments(new Header("Coefficients for the subcircuit " + module + ", written by Pinchoff.", job).lines()),
+                        .withComments(
+                                new Header("Coefficients for the subcircuit " + module + ", written by Pinchoff.", job)
+                                        .lines()),
                 Path.of(tableFile),
                 table,
                 monitor);
@@ -103,15 +107,19 @@ public final class AdsExporter implements Exporter {
         Map<Path, byte[]> files = new LinkedHashMap<>();
         files.put(job.file(), netlist.getBytes(StandardCharsets.US_ASCII));
         files.put(job.file().resolveSibling(tableFile), table.toByteArray());
-        files.put(job.beside(README), readme(job, map, module, tableFile, header).getBytes(StandardCharsets.UTF_8));
+        files.put(
+                job.beside(README), readme(job, map, module, tableFile, header).getBytes(StandardCharsets.UTF_8));
         files.put(job.beside(BENCH), BenchResults.of(written, Optional.empty(), BenchCases.of(bench, typical)));
         return files;
     }
 
     /** Sentences on where the netlist gives less than the model. Those that can mislead are warnings too. */
-    private static List<String> limits(SpectralBench bench, List<Conditions> conditions, SpectralMap map, Monitor monitor) {
+    private static List<String> limits(
+            SpectralBench bench, List<Conditions> conditions, SpectralMap map, Monitor monitor) {
         List<String> limits = new ArrayList<>();
-        FixedHarmonics.describe(new SpotChecks(bench, conditions, List.of()).terminations(map.harmonics(), map.tones()), monitor)
+        FixedHarmonics.describe(
+                        new SpotChecks(bench, conditions, List.of()).terminations(map.harmonics(), map.tones()),
+                        monitor)
                 .ifPresent(limits::add);
         if (!map.tones().isEmpty() && bench.explicitMap().isEmpty()) {
             double error = new SpotChecks(bench, conditions, map.tones()).worstErrorDb(map);
@@ -123,8 +131,9 @@ public final class AdsExporter implements Exporter {
             }
         }
         if (map.tables().size() > 1) {
-            String text = "The table is read in straight lines between its frequencies, temperatures and biases, which may "
-                    + "be less accurate than the model. For one set of conditions, give the settings freq, temp, vgs and vds.";
+            String text =
+                    "The table is read in straight lines between its frequencies, temperatures and biases, which may "
+                            + "be less accurate than the model. For one set of conditions, give the settings freq, temp, vgs and vds.";
             limits.add(text);
             monitor.warn(text);
         }
@@ -135,10 +144,13 @@ public final class AdsExporter implements Exporter {
         String netlist = Header.plain(String.valueOf(job.file().getFileName()));
         String parameters = FddNetlist.PARAMETERS.entrySet().stream()
                 .filter(entry -> map.grid().levels(entry.getKey()).length > 1)
-                .map(entry -> "\n   Set `" + entry.getValue() + "` on the instance to the " + entry.getKey().label() + " in "
-                        + entry.getKey().unit() + "; it does not follow the simulator's.")
+                .map(entry -> "\n   Set `" + entry.getValue() + "` on the instance to the "
+                        + entry.getKey().label() + " in " + entry.getKey().unit()
+                        + "; it does not follow the simulator's.")
                 .collect(Collectors.joining());
-        return String.format(Locale.ROOT, """
+        return String.format(
+                Locale.ROOT,
+                """
                 # Placing %1$s
 
                 These steps have not been tried in a commercial simulator, so run the test bench before you trust a result.
@@ -160,6 +172,13 @@ public final class AdsExporter implements Exporter {
                 ## The netlist's header
 
                     %7$s
-                """, module, tableFile, netlist, parameters, map.harmonics(), BENCH, String.join("\n    ", header.lines()));
+                """,
+                module,
+                tableFile,
+                netlist,
+                parameters,
+                map.harmonics(),
+                BENCH,
+                String.join("\n    ", header.lines()));
     }
 }

@@ -17,7 +17,11 @@ final class BenchResults {
     /** The cases and what the model gives for them, as CSV. */
     static byte[] of(Model model, Optional<Size> size, List<Stimulus> cases) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Formats.write(model.simulate(BenchCases.table(cases), size, Monitor.SILENT), Path.of("bench.csv"), out, Monitor.SILENT);
+        Formats.write(
+                model.simulate(BenchCases.table(cases), size, Monitor.SILENT),
+                Path.of("bench.csv"),
+                out,
+                Monitor.SILENT);
         return out.toByteArray();
     }
 }

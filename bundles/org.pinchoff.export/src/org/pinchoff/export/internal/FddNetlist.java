@@ -27,8 +27,8 @@ import org.pinchoff.math.SplineBasis;
  */
 final class FddNetlist {
     /** The conditions that a user sets on the instance. The biases are read from the terminals. */
-    static final Map<Conditions.Axis, String> PARAMETERS = Collections.unmodifiableMap(new EnumMap<>(
-            Map.of(Conditions.Axis.FREQUENCY, "fund_hz", Conditions.Axis.TEMPERATURE, "chuck_c")));
+    static final Map<Conditions.Axis, String> PARAMETERS = Collections.unmodifiableMap(
+            new EnumMap<>(Map.of(Conditions.Axis.FREQUENCY, "fund_hz", Conditions.Axis.TEMPERATURE, "chuck_c")));
 
     private static final int TERMS_IN_A_LINE = 3;
 
@@ -68,17 +68,22 @@ final class FddNetlist {
         define("drive", "mag(inc_1_1)");
         define("turn_1", "inc_1_1/drive");
         section("The table is never read outside its rows.");
-        define("drive_row", clamped("drive", StrictMath.exp(drives.node(0)), StrictMath.exp(drives.node(drives.size() - 1))));
+        define(
+                "drive_row",
+                clamped("drive", StrictMath.exp(drives.node(0)), StrictMath.exp(drives.node(drives.size() - 1))));
         StringBuilder access = new StringBuilder("DAC:T1 File=\"" + tableFile
                 + "\" Type=\"gmdif\" InterpMode=\"linear\" InterpDom=\"ri\" ExtrapMode=\"interpMode\" \\\n    iVar1=\""
                 + SpectralTable.DRIVE + "\" iVal1=drive_row");
         int count = 1;
         for (Conditions.Axis axis : Conditions.Axis.values()) {
             double[] levels = map.grid().levels(axis);
-            String wanted = PARAMETERS.getOrDefault(axis, axis == Conditions.Axis.GATE_BIAS ? "real(_sv(1,0))" : "real(_sv(2,0))");
-            String name = define("at_" + axis.column(), levels.length == 1
-                    ? Quantities.exact(levels[0])
-                    : clamped(wanted, levels[0], levels[levels.length - 1]));
+            String wanted = PARAMETERS.getOrDefault(
+                    axis, axis == Conditions.Axis.GATE_BIAS ? "real(_sv(1,0))" : "real(_sv(2,0))");
+            String name = define(
+                    "at_" + axis.column(),
+                    levels.length == 1
+                            ? Quantities.exact(levels[0])
+                            : clamped(wanted, levels[0], levels[levels.length - 1]));
             count++;
             access.append(" iVar" + count + "=\"" + axis.column() + "\" iVal" + count + "=" + name);
         }
@@ -88,7 +93,8 @@ final class FddNetlist {
     }
 
     private void addVariables() {
-        section("The size and phase of a typical wave at each port and harmonic. Above the table the output stays saturated.");
+        section(
+                "The size and phase of a typical wave at each port and harmonic. Above the table the output stays saturated.");
         define("fade", "min(1,drive/valid_a11_min)");
         define("spin", "exp(j*frame_phase)*turn_1");
         define("unit_1_1", "inc_1_1");
@@ -97,12 +103,15 @@ final class FddNetlist {
             define("unit_1_" + harmonic, "unit_1_" + (harmonic - 1) + "*fade*turn_1");
             define("unit_2_" + harmonic, "unit_2_" + (harmonic - 1) + "*fade*spin");
         }
-        section("The other incident waves, scaled so that the data lay in the unit disc. Outside it each term goes on straight.");
+        section(
+                "The other incident waves, scaled so that the data lay in the unit disc. Outside it each term goes on straight.");
         addDisc(0, "(" + incident(2, 1) + "/unit_2_1-frame_centre_x-j*frame_centre_y)/exp(frame_log_radius)");
         for (int k = 0; k < layout.tones().size(); k++) {
             Wave wave = layout.tones().get(k).wave();
-            addDisc(k + 1, incident(wave.port(), wave.harmonic()) + "/unit_" + wave.port() + "_" + wave.harmonic() + "/"
-                    + Quantities.exact(layout.tones().get(k).radius()));
+            addDisc(
+                    k + 1,
+                    incident(wave.port(), wave.harmonic()) + "/unit_" + wave.port() + "_" + wave.harmonic() + "/"
+                            + Quantities.exact(layout.tones().get(k).radius()));
         }
     }
 
@@ -121,9 +130,11 @@ final class FddNetlist {
                 section(output.name());
                 String sum = define("sum_" + output.name(), sum(output, layout.terms(index)));
                 String place = output.port() + "," + output.harmonic();
-                equations.add("I[" + place + "]=" + (output.harmonic() == 0
-                        ? "real(" + sum + ")"
-                        : "(_sv(" + place + ")-20*unit_" + output.port() + "_" + output.harmonic() + "*" + sum + ")/50"));
+                equations.add("I[" + place + "]="
+                        + (output.harmonic() == 0
+                                ? "real(" + sum + ")"
+                                : "(_sv(" + place + ")-20*unit_" + output.port() + "_" + output.harmonic() + "*" + sum
+                                        + ")/50"));
             }
         }
         section("I = (V - sqrt(8*Z0)*b)/Z0, with peak phasors and Z0 = 50 ohm.");
@@ -134,7 +145,8 @@ final class FddNetlist {
         StringBuilder sum = new StringBuilder();
         for (int k = 0; k < terms.size(); k++) {
             sum.append(k == 0 ? "" : k % TERMS_IN_A_LINE == 0 ? "+ \\\n    " : "+")
-                    .append(column(SpectralTable.Basis.DISC.prefix(output) + terms.get(k).label(layout.tones())));
+                    .append(column(SpectralTable.Basis.DISC.prefix(output)
+                            + terms.get(k).label(layout.tones())));
             List<Term> factors = terms.get(k).factors();
             for (int variable = 0; variable < factors.size(); variable++) {
                 if (factors.get(variable).degree() > 0) {
@@ -157,9 +169,11 @@ final class FddNetlist {
         if (defined.contains(name)) {
             return name;
         }
-        return define(name, p > 0
-                ? power(variable, p - 1, q) + "*" + variable + "_1_0"
-                : power(variable, 0, q - 1) + "*" + variable + "_0_1");
+        return define(
+                name,
+                p > 0
+                        ? power(variable, p - 1, q) + "*" + variable + "_1_0"
+                        : power(variable, 0, q - 1) + "*" + variable + "_0_1");
     }
 
     private String column(String name) {

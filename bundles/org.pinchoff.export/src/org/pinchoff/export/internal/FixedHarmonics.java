@@ -22,12 +22,16 @@ final class FixedHarmonics {
             return Optional.empty();
         }
         String text = terminations.entrySet().stream()
-                .sorted(Comparator.comparing((Map.Entry<Wave, Complex> entry) -> entry.getKey().harmonic())
+                .sorted(Comparator.comparing((Map.Entry<Wave, Complex> entry) ->
+                                entry.getKey().harmonic())
                         .thenComparing(entry -> entry.getKey().port()))
-                .map(entry -> entry.getKey().termination() + " = " + Quantities.decimals(entry.getValue().abs(), 2)
+                .map(entry -> entry.getKey().termination() + " = "
+                        + Quantities.decimals(entry.getValue().abs(), 2)
                         + (entry.getValue().abs() < 0.005
                                 ? ""
-                                : " at " + Quantities.decimals(Math.toDegrees(entry.getValue().getArgument()), 0) + "°"))
+                                : " at "
+                                        + Quantities.decimals(
+                                                Math.toDegrees(entry.getValue().getArgument()), 0) + "°"))
                 .collect(Collectors.joining(
                         ", ",
                         "The export does not respond to these harmonic terminations, and holds only near the values "

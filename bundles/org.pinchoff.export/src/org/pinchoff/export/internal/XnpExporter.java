@@ -61,13 +61,15 @@ public final class XnpExporter implements Exporter {
         Optional<Size> size = job.size().or(job.model()::size);
         SpectralModel written = new SpectralModel(table, size, Optional.empty());
 
-        Header header = new Header("X-parameters, written by Pinchoff.", job).addRange(written.validRange(Optional.empty()));
+        Header header =
+                new Header("X-parameters, written by Pinchoff.", job).addRange(written.validRange(Optional.empty()));
         header.add("The grid reaches past the valid range, and its rows there are extrapolated.");
         FixedHarmonics.describe(table.terminations(), monitor).ifPresent(header::add);
         List<String> doubts = addErrors(header, sampling);
         doubts.forEach(monitor::warn);
         addChoices(header, table);
-        header.add("Test bench: " + job.beside(BENCH).getFileName() + " holds settings and the results they should give.");
+        header.add(
+                "Test bench: " + job.beside(BENCH).getFileName() + " holds settings and the results they should give.");
         header.add("Pinchoff reads the next lines back; other programs need none of them.");
         List<String> comments = new ArrayList<>(header.lines());
         comments.addAll(XNotes.of(table, size, doubts));
@@ -88,7 +90,9 @@ public final class XnpExporter implements Exporter {
         List<Conditions> conditions = grid.fullGrid().stream()
                 .filter(each -> each.temperatureC() == typical.temperatureC())
                 .toList();
-        long filled = conditions.stream().filter(each -> !grid.measured().contains(each)).count();
+        long filled = conditions.stream()
+                .filter(each -> !grid.measured().contains(each))
+                .count();
         if (filled > 0) {
             monitor.warn("The file needs a full grid, so " + filled + " of its " + conditions.size()
                     + " combinations of frequency and bias are interpolated, and were not measured.");
@@ -101,14 +105,17 @@ public final class XnpExporter implements Exporter {
         Map<String, Double> errors = new LinkedHashMap<>();
         errors.put("with cubic interpolation, as in Pinchoff", sampling.errorDb());
         if (!sampling.table().tones().isEmpty()) {
-            errors.put("with any passive harmonic terminations, in which X-parameters are linear", sampling.tunedErrorDb());
+            errors.put(
+                    "with any passive harmonic terminations, in which X-parameters are linear",
+                    sampling.tunedErrorDb());
         }
         if (sampling.table().sheets().size() > 1) {
             errors.put("half-way between the listed frequencies or biases", sampling.betweenErrorDb());
         }
         header.add("Largest difference from the model's output power, at random valid drives and loads:");
         errors.forEach((how, error) -> header.add("  " + Quantities.digits(error, 2) + " dB " + how));
-        header.add("  " + Quantities.digits(sampling.straightErrorDb(), 2) + " dB with straight interpolation over drive and load");
+        header.add("  " + Quantities.digits(sampling.straightErrorDb(), 2)
+                + " dB with straight interpolation over drive and load");
         return errors.entrySet().stream()
                 .filter(entry -> !(entry.getValue() <= XSampling.GOOD_DB))
                 .map(entry -> "The X-parameters differ from the model's output power by up to "
@@ -120,12 +127,15 @@ public final class XnpExporter implements Exporter {
         header.add("Waves are RMS power waves at 50 ohm in sqrt(W), and so is AN_1_1 = |a11|. With P = a11/|a11|:")
                 .add("  b(p,m) = FB_p_m*P^m + sum of S_p_m_q_n*P^(m-n)*a(q,n) + T_p_m_q_n*P^(m+n)*conj(a(q,n))")
                 .add("Checked: files like this one, with Pinchoff's reader and with a separate one in its tests.")
-                .add("Not checked: any commercial simulator, or any file written by one. These choices are unconfirmed:")
-                .add(table.sweepsLoad()
-                        ? "  FB is the response at the load GX_2_1 + j*GY_2_1 = a21/b21. S and T are taken with that load "
-                                + "held, and their columns for a(2,1) are zero."
-                        : "  No load is swept: FB is the response at a21 = 0, and a21 is a small wave.")
+                .add(
+                        "Not checked: any commercial simulator, or any file written by one. These choices are unconfirmed:")
+                .add(
+                        table.sweepsLoad()
+                                ? "  FB is the response at the load GX_2_1 + j*GY_2_1 = a21/b21. S and T are taken with that load "
+                                        + "held, and their columns for a(2,1) are zero."
+                                : "  No load is swept: FB is the response at a21 = 0, and a21 is a small wave.")
                 .add("  The DC current into port p is FI_p + sum of Re(XY_p_q_n*a(q,n)*P^-n), in A.")
-                .add("  There are no S and T columns for the drive a(1,1), or for a harmonic in which the model has no terms.");
+                .add(
+                        "  There are no S and T columns for the drive a(1,1), or for a harmonic in which the model has no terms.");
     }
 }

@@ -35,7 +35,8 @@ final class XnpText {
     private XnpText(XTable table) {
         this.table = table;
         columns = table.terms().columns();
-        // With zeros for a(2,1) it does not matter whether a simulator applies them to a21 or to its departure from the load's.
+        // With zeros for a(2,1) it does not matter whether a simulator applies them to a21 or to its departure from the
+        // load's.
         for (String name : table.sweepsLoad() ? columns.keySet() : Set.<String>of()) {
             if (name.startsWith("F")) {
                 for (String kind : name.startsWith("FI") ? List.of("XY") : List.of("S", "T")) {
@@ -60,7 +61,8 @@ final class XnpText {
     private void addBlock(XTable.Sheet sheet, int firstRow) {
         XAxes axes = table.axes();
         text.append('\n');
-        XReading.VARIABLES.forEach((axis, name) -> addVariable(name, sheet.conditions().get(axis)));
+        XReading.VARIABLES.forEach(
+                (axis, name) -> addVariable(name, sheet.conditions().get(axis)));
         if (table.sweepsLoad()) {
             addVariable("GX_2_1", axes.load(firstRow).getReal());
             addVariable("GY_2_1", axes.load(firstRow).getImaginary());
@@ -83,7 +85,11 @@ final class XnpText {
     }
 
     private void addVariable(String name, double value) {
-        text.append("VAR ").append(name).append("(real) = ").append(Quantities.exact(value + 0.0)).append('\n');
+        text.append("VAR ")
+                .append(name)
+                .append("(real) = ")
+                .append(Quantities.exact(value + 0.0))
+                .append('\n');
     }
 
     /** Much faster than decimal arithmetic, which counts with a million numbers. */
