@@ -53,7 +53,8 @@ final class TablePage {
     private static void addColumn(Table table, String title, int width) {
         TableColumn column = new TableColumn(table, SWT.RIGHT);
         column.setText(title);
-        column.setWidth(width);
+        column.pack();
+        column.setWidth(Math.max(width, column.getWidth()));
     }
 
     private static String cell(Column column, int row) {

@@ -88,9 +88,7 @@ final class NewDeviceWizard extends TaskWizard {
                             () -> FileChoice.open(sheet, "Choose the Shell", null).stream()
                                     .findFirst())
                     .hint("none"));
-            explain(
-                    sheet,
-                    "The pads and leads around the transistor. With a shell, the model scales to other sizes far better.");
+            explain(sheet, "The pads and leads around the transistor. The model needs it to scale to other sizes.");
             Field kind = Field.choice(
                     sheet,
                     "Kind of model",
