@@ -32,21 +32,66 @@ public final class BandedSystem {
         for (int i = 0; i < lower.length; i++) {
             double[] row = lower[i];
             int first = firstColumn[i];
-            for (int j = first; j <= i; j++) {
-                int from = Math.max(first, firstColumn[j]);
-                double[] other = lower[j];
-                double rest = row[j - first] - Vectors.dot(row, from - first, other, from - firstColumn[j], j - from);
-                if (j < i) {
-                    row[j - first] = rest / other[other.length - 1];
-                } else if (rest > 0) {
-                    row[j - first] = Math.sqrt(rest);
-                } else {
-                    return Optional.empty();
-                }
+            int j = first;
+            while (j < i) {
+                j += j + 4 <= i
+                                && Math.max(
+                                                Math.max(firstColumn[j], firstColumn[j + 1]),
+                                                Math.max(firstColumn[j + 2], firstColumn[j + 3]))
+                                        <= first
+                        ? eliminateFour(lower, i, j)
+                        : eliminate(lower, i, j);
             }
+            double rest = row[i - first] - Vectors.dot(row, 0, row, 0, i - first);
+            if (!(rest > 0)) {
+                return Optional.empty();
+            }
+            row[i - first] = Math.sqrt(rest);
         }
         return Optional.of(
                 Arrays.stream(rightSides).map(side -> substitute(lower, side)).toArray(double[][]::new));
+    }
+
+    /** Finds one element of the factor, and returns how many it found. */
+    private int eliminate(double[][] lower, int i, int j) {
+        int first = firstColumn[i];
+        int from = Math.max(first, firstColumn[j]);
+        double[] other = lower[j];
+        lower[i][j - first] =
+                (lower[i][j - first] - Vectors.dot(lower[i], from - first, other, from - firstColumn[j], j - from))
+                        / other[other.length - 1];
+        return 1;
+    }
+
+    /** Four neighbours at once, which reads the row a quarter as often. */
+    private int eliminateFour(double[][] lower, int i, int j) {
+        double[] row = lower[i];
+        int first = firstColumn[i];
+        double[] a = lower[j];
+        double[] b = lower[j + 1];
+        double[] c = lower[j + 2];
+        double[] d = lower[j + 3];
+        int atA = first - firstColumn[j];
+        int atB = first - firstColumn[j + 1];
+        int atC = first - firstColumn[j + 2];
+        int atD = first - firstColumn[j + 3];
+        int at = j - first;
+        double restA = row[at];
+        double restB = row[at + 1];
+        double restC = row[at + 2];
+        double restD = row[at + 3];
+        for (int k = 0; k < at; k++) {
+            double value = row[k];
+            restA -= value * a[atA + k];
+            restB -= value * b[atB + k];
+            restC -= value * c[atC + k];
+            restD -= value * d[atD + k];
+        }
+        row[at] = restA / a[atA + at];
+        row[at + 1] = (restB - row[at] * b[atB + at]) / b[atB + at + 1];
+        row[at + 2] = (restC - Vectors.dot(row, at, c, atC + at, 2)) / c[atC + at + 2];
+        row[at + 3] = (restD - Vectors.dot(row, at, d, atD + at, 3)) / d[atD + at + 3];
+        return 4;
     }
 
     private double[] substitute(double[][] lower, double[] rightSide) {

@@ -3,9 +3,13 @@ package org.pinchoff.behavioral.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pinchoff.bench.spectral.Smoothing;
 import org.pinchoff.data.Monitor;
@@ -18,33 +22,46 @@ final class TermSearch {
 
     private final List<FoldedFit> fits;
     private final Monitor monitor;
+    /** A later stage tries the choice that it starts from again. */
+    private final Map<Trial, Double> known = new ConcurrentHashMap<>();
+
+    private record Trial(Smoothing candidate, int output) {}
 
     TermSearch(List<FoldedFit> fits, Monitor monitor) {
         this.fits = fits;
         this.monitor = monitor;
     }
 
-    /** A choice of its own for each output. */
-    List<Smoothing> eachApart(SearchPlan plan, int outputs) {
+    /**
+     * The first stage makes a choice for each output. Later ones, which would need a search for each distinct choice,
+     * are run for the given leaders only, and the other outputs take the first leader's smoothing over drive.
+     */
+    List<Smoothing> eachApart(SearchPlan plan, int outputs, int... leaders) {
         List<Smoothing> choices = new ArrayList<>(Collections.nCopies(outputs, plan.start()));
+        int[] searched = IntStream.range(0, outputs).toArray();
         for (Function<Smoothing, List<Smoothing>> stage : plan.stages()) {
-            List<Smoothing> before = List.copyOf(choices);
-            for (Smoothing chosen : new LinkedHashSet<>(before)) {
-                int[] users = IntStream.range(0, outputs)
-                        .filter(output -> before.get(output).equals(chosen))
-                        .toArray();
+            Map<Smoothing, List<Integer>> users = Arrays.stream(searched)
+                    .boxed()
+                    .collect(Collectors.groupingBy(choices::get, LinkedHashMap::new, Collectors.toList()));
+            users.forEach((chosen, group) -> {
                 List<Smoothing> candidates = stage.apply(chosen);
-                List<double[]> errors = errors(candidates, users);
-                for (int i = 0; i < users.length; i++) {
+                List<double[]> errors = errors(
+                        candidates, group.stream().mapToInt(Integer::intValue).toArray());
+                for (int i = 0; i < group.size(); i++) {
                     int user = i;
                     choices.set(
-                            users[i],
+                            group.get(i),
                             candidates.get(best(errors.stream()
                                     .mapToDouble(each -> each[user])
                                     .toArray())));
                 }
-            }
+            });
+            searched = leaders;
         }
+        double overDrive = choices.get(leaders[0]).overDrive();
+        IntStream.range(0, outputs)
+                .filter(output -> Arrays.stream(leaders).noneMatch(leader -> leader == output))
+                .forEach(output -> choices.set(output, choices.get(output).withOverDrive(overDrive)));
         return choices;
     }
 
@@ -74,15 +91,29 @@ final class TermSearch {
     }
 
     private List<double[]> errors(List<Smoothing> candidates, int[] outputs) {
-        return candidates.parallelStream()
-                .map(candidate -> {
-                    double[] sum = new double[outputs.length];
-                    for (FoldedFit fit : fits) {
-                        monitor.checkCancelled();
-                        Vectors.addScaled(sum, 1, fit.errors(candidate, outputs));
-                    }
-                    return sum;
-                })
+        // The last candidates are the dearest, so they start first, and each core takes the next when it is free.
+        AtomicInteger next = new AtomicInteger(candidates.size());
+        IntStream.range(0, candidates.size())
+                .parallel()
+                .forEach(turn -> judge(candidates.get(next.decrementAndGet()), outputs));
+        return candidates.stream()
+                .map(candidate -> Arrays.stream(outputs)
+                        .mapToDouble(output -> known.getOrDefault(new Trial(candidate, output), Double.NaN))
+                        .toArray())
                 .toList();
+    }
+
+    private void judge(Smoothing candidate, int[] outputs) {
+        if (Arrays.stream(outputs).allMatch(output -> known.containsKey(new Trial(candidate, output)))) {
+            return;
+        }
+        double[] sum = new double[outputs.length];
+        for (FoldedFit fit : fits) {
+            monitor.checkCancelled();
+            Vectors.addScaled(sum, 1, fit.errors(candidate, outputs));
+        }
+        for (int i = 0; i < outputs.length; i++) {
+            known.put(new Trial(candidate, outputs[i]), sum[i]);
+        }
     }
 }

@@ -55,7 +55,8 @@ record WaveMethod(int harmonics, List<Wave> tones, IntFunction<SearchPlan> planF
     private List<Smoothing> choose(TermSearch search, SearchPlan plan) {
         List<Output> outputs = Output.all(harmonics);
         if (tones.isEmpty()) {
-            return search.eachApart(plan, outputs.size());
+            return search.eachApart(
+                    plan, outputs.size(), outputs.indexOf(Output.B21), outputs.indexOf(Output.DRAIN_CURRENT));
         }
         Smoothing shared = search.together(
                 plan,
