@@ -71,6 +71,7 @@
         <command commandId="org.pinchoff.ui.build" mnemonic="B"/>
         <command commandId="org.pinchoff.ui.export" mnemonic="E"/>
         <command commandId="org.pinchoff.ui.convert" mnemonic="v"/>
+        <command commandId="org.pinchoff.ui.cancelThru" mnemonic="g"/>
         <command commandId="org.pinchoff.ui.intrinsic" mnemonic="I"/>
         <separator name="quit" visible="true"/>
         <command commandId="org.eclipse.ui.file.exit" mnemonic="x"/>

@@ -35,6 +35,8 @@
         description="Write the model for a circuit simulator"/>
     <command id="org.pinchoff.ui.convert" name="Convert or Merge…" categoryId="org.pinchoff.ui.commands"
         description="Write data in another format" defaultHandler="org.pinchoff.ui.internal.data.DataHandler"/>
+    <command id="org.pinchoff.ui.cancelThru" name="De-embed by Cancelling…" categoryId="org.pinchoff.ui.commands"
+        description="Remove a thru from a symmetric device" defaultHandler="org.pinchoff.ui.internal.data.DataHandler"/>
     <command id="org.pinchoff.ui.intrinsic" name="Intrinsic Elements…" categoryId="org.pinchoff.ui.commands"
         description="Extract the elements inside a shell" defaultHandler="org.pinchoff.ui.internal.data.DataHandler"/>
     <command id="org.pinchoff.ui.openFile" name="Open File…" categoryId="org.pinchoff.ui.commands"

@@ -33,6 +33,19 @@ class TableWizardsTest extends WorkbenchCase {
     }
 
     @Test
+    void cancelsAThru() throws Exception {
+        Path data = Files.writeString(folder.resolve("part.s2p"), "# GHz S RI\n1 0.2 0.1 0.7 -0.2 0.7 -0.2 0.2 0.1\n");
+        Path thru =
+                Files.writeString(folder.resolve("thru.s2p"), "# GHz S RI\n1 0 -0.03 0.98 -0.04 0.98 -0.04 0 -0.03\n");
+        Ui.command("org.pinchoff.ui.cancelThru");
+        Shell wizard = Ui.dialog("De-embed by Cancelling");
+        Ui.enter(wizard, "Measurement", data.toString());
+        Ui.enter(wizard, "Thru", thru.toString());
+        Ui.enter(wizard, "Method", "impedance-cancel");
+        assertWrites(wizard, "deembed", data, "--thru", thru, "--method", "impedance-cancel", "-o");
+    }
+
+    @Test
     void extractsIntrinsicElements() throws Exception {
         Path data = copyExample("gan-wafer/hot/2x80.s2p");
         Path shell = copyExample("gan-wafer/shell.csv");

@@ -7,13 +7,17 @@ import org.eclipse.core.commands.ExecutionEvent;
 import org.jspecify.annotations.Nullable;
 import org.pinchoff.ui.internal.Editors;
 
-/** File &gt; Convert or Merge, and File &gt; Intrinsic Elements. */
+/** The entries of the File menu that make one data file of others. */
 public final class DataHandler extends AbstractHandler {
     @Override
     public @Nullable Object execute(ExecutionEvent event) {
         Optional<Path> selected = Editors.selectedPath();
-        (event.getCommand().getId().endsWith("convert") ? new ConvertWizard(selected) : new IntrinsicWizard(selected))
-                .open();
+        TableWizard wizard = switch (event.getCommand().getId()) {
+            case "org.pinchoff.ui.convert" -> new ConvertWizard(selected);
+            case "org.pinchoff.ui.cancelThru" -> new CancelWizard(selected);
+            default -> new IntrinsicWizard(selected);
+        };
+        wizard.open();
         return null;
     }
 }
