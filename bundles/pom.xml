@@ -25,6 +25,7 @@
     <module>org.pinchoff.app</module>
     <module>org.pinchoff.learn</module>
     <module>org.pinchoff.compact</module>
+    <module>org.pinchoff.passive</module>
   </modules>
 
   <dependencies>

@@ -15,6 +15,7 @@
   <plugin id="org.pinchoff.app" version="0.0.0"/>
   <plugin id="org.pinchoff.learn" version="0.0.0"/>
   <plugin id="org.pinchoff.compact" version="0.0.0"/>
+  <plugin id="org.pinchoff.passive" version="0.0.0"/>
 
   <!-- What the manifests require comes along by itself. These bundles are needed although none requires them. -->
   <plugin id="org.apache.felix.scr" version="0.0.0"/>
