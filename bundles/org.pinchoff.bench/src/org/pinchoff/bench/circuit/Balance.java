@@ -41,7 +41,13 @@ final class Balance {
     /** The slopes of the two port currents. */
     private final double[][][] portRows;
 
-    private boolean frozen;
+    private final List<PeakDetector.Solver> detectors;
+
+    /** The nodes that have their quiescent value at the last evaluation. */
+    private final boolean[] held;
+
+    /** The value of each node before the pulse; empty if this is no pulse. */
+    private double[] quiescent = {};
 
     /**
      * Takes a frequency and a termination for each line.
@@ -90,15 +96,22 @@ final class Balance {
         conductance = new double[spectrum.spreadLength()];
         capacitance = new double[spectrum.spreadLength()];
         portRows = new double[Circuit.PORTS][components(0)][size];
+        detectors = compiled.detectors().stream()
+                .map(each -> each.solver(spectrum.samples()))
+                .toList();
+        held = new boolean[nodes];
     }
 
     int size() {
         return size;
     }
 
-    /** From now on the slow nodes keep the values that they start with, as in a short pulse. */
-    void freezeSlowNodes() {
-        frozen = true;
+    /** From now on the slow nodes keep these values, as in a short pulse, but for the peaks that they detect. */
+    void freezeSlowNodes(double[] levels) {
+        quiescent = levels;
+        for (int node = 0; node < nodes; node++) {
+            held[node] = compiled.circuit().nodes().get(node).slow();
+        }
     }
 
     /** The unknowns of nodes at rest with these values. */
@@ -144,7 +157,7 @@ final class Balance {
         return Arrays.stream(inputs[node]).max().orElseThrow();
     }
 
-    /** Fills in how far the equations are from holding. */
+    /** Fills in how far the equations are from holding, after moving each peak detector in x to where it settles. */
     void evaluate(double[] x, double[] sources, double[] residual) {
         sample(x);
         values.run(inputs, valueOutputs);
@@ -163,7 +176,7 @@ final class Balance {
         }
         for (CompiledCircuit.Coupling coupling : compiled.couplings()) {
             int node = coupling.node();
-            if (!isHeld(node)) {
+            if (!held[node]) {
                 spectrum.spread(outputs[coupling.conductance()], conductance);
                 spectrum.spread(outputs[coupling.capacitance()], capacitance);
                 boolean port = node < Circuit.PORTS;
@@ -173,7 +186,7 @@ final class Balance {
         for (int node = 0; node < nodes; node++) {
             if (node < Circuit.PORTS) {
                 terminate(node, jacobian);
-            } else if (isHeld(node)) {
+            } else if (held[node]) {
                 jacobian[offsets[node]][offsets[node]] = 1;
             }
         }
@@ -182,6 +195,17 @@ final class Balance {
     private void sample(double[] x) {
         for (int node = 0; node < nodes; node++) {
             spectrum.synthesise(x, offsets[node], components(node), inputs[node]);
+        }
+        for (PeakDetector.Solver detector : detectors) {
+            int node = detector.node();
+            x[offsets[node]] += detector.settle(inputs);
+            if (quiescent.length > 0) {
+                held[node] = compiled.circuit().nodes().get(node).peak() * (x[offsets[node]] - quiescent[node]) <= 0;
+                if (held[node]) {
+                    x[offsets[node]] = quiescent[node];
+                    Arrays.fill(inputs[node], quiescent[node]);
+                }
+            }
         }
     }
 
@@ -194,7 +218,7 @@ final class Balance {
                 flow[2 * line - 1] -= omegas[line] * charges[2 * line];
                 flow[2 * line] += omegas[line] * charges[2 * line - 1];
             }
-            if (isHeld(node)) {
+            if (held[node]) {
                 Arrays.fill(flow, 0);
             }
             System.arraycopy(flow, 0, residual, offsets[node], components(node));
@@ -272,10 +296,6 @@ final class Balance {
         return quantity < Circuit.PORTS
                 ? x[offsets[quantity] + component]
                 : scale * flows[quantity - Circuit.PORTS][component];
-    }
-
-    private boolean isHeld(int node) {
-        return frozen && compiled.circuit().nodes().get(node).slow();
     }
 
     private int components(int node) {

@@ -32,8 +32,23 @@ public record Circuit(List<Node> nodes, List<Parameter> parameters, Graph graph,
 
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]*");
 
-    /** An unknown. A slow one keeps its quiescent value in a pulse, and follows only the envelope of an RF signal. */
-    public record Node(String name, String description, boolean slow) {
+    /**
+     * An unknown. A slow one keeps its quiescent value in a pulse, and follows only the envelope of an RF signal.
+     *
+     * @param peak 1 for a slow node that does follow a pulse upwards, −1 downwards, and 0 for any other. Such a peak
+     *     detector's current must rise with its own value, and depend on no other detector
+     */
+    public record Node(String name, String description, boolean slow, int peak) {
+        public Node {
+            if (Math.abs(peak) > (slow ? 1 : 0)) {
+                throw new IllegalArgumentException("The node " + name + " cannot detect such a peak.");
+            }
+        }
+
+        public Node(String name, String description, boolean slow) {
+            this(name, description, slow, 0);
+        }
+
         public Expr value() {
             return Expr.variable(name);
         }
@@ -70,7 +85,8 @@ public record Circuit(List<Node> nodes, List<Parameter> parameters, Graph graph,
         try {
             return new Circuit(
                     form.getNodes().stream()
-                            .map(node -> new Node(text(node.getName()), text(node.getDescription()), node.isSlow()))
+                            .map(node -> new Node(
+                                    text(node.getName()), text(node.getDescription()), node.isSlow(), node.getPeak()))
                             .toList(),
                     form.getParameters().stream()
                             .map(each ->
@@ -92,6 +108,7 @@ public record Circuit(List<Node> nodes, List<Parameter> parameters, Graph graph,
             stored.setName(node.name());
             stored.setDescription(node.description());
             stored.setSlow(node.slow());
+            stored.setPeak(node.peak());
             form.getNodes().add(stored);
         }
         for (Parameter parameter : parameters) {

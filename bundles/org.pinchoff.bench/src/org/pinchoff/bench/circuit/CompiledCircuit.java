@@ -13,6 +13,7 @@ final class CompiledCircuit {
     private final Program values;
     private final Program slopes;
     private final List<Coupling> couplings = new ArrayList<>();
+    private final List<PeakDetector> detectors;
 
     /** A node's dependence on another, with the outputs of {@link #slopes} that hold {@code ∂i/∂v} and {@code ∂q/∂v}. */
     record Coupling(int node, int cause, int conductance, int capacitance) {}
@@ -33,6 +34,10 @@ final class CompiledCircuit {
                 }
             }
         }
+        detectors = IntStream.range(0, count)
+                .filter(node -> circuit.nodes().get(node).peak() != 0)
+                .mapToObj(node -> PeakDetector.of(circuit, node))
+                .toList();
         values = circuit.graph().compile();
         slopes = new Graph(
                         circuit.graph().inputs(),
@@ -55,6 +60,10 @@ final class CompiledCircuit {
     /** The outputs of {@link #values}, then two for each coupling. */
     Program slopes() {
         return slopes;
+    }
+
+    List<PeakDetector> detectors() {
+        return detectors;
     }
 
     List<Coupling> couplings() {

@@ -82,7 +82,7 @@ public final class Transistor {
     private Optional<OperatingPoint> settle(Bias bias, Bias from, double[] levels) {
         Balance balance = balance(bias.temperatureC(), Spectrum.DC, new double[1], List.of(supplies()));
         if (bias.isPulse()) {
-            balance.freezeSlowNodes();
+            balance.freezeSlowNodes(levels);
         }
         SourceStepping path = new SourceStepping(balance, balance.atRest(levels), sources(balance, from));
         if (!path.moveTo(sources(balance, bias))) {
