@@ -3,7 +3,9 @@
 window_packages=(libgtk-3-0 fonts-dejavu-core adwaita-icon-theme)
 screen_packages=(xvfb xauth)
 # Tests compare with these, and are skipped where they are absent.
-oracle_packages=(ngspice adms python3-scikit-rf)
+oracle_packages=(ngspice adms python3-scikit-rf zsh)
+# Only CI installs these, since they come with system services. Elsewhere their test is skipped.
+cluster_packages=(slurmctld slurmd slurm-client munge)
 
 is_installed() {
   # Newer releases renamed some libraries with the ending t64.

@@ -69,6 +69,7 @@
         <command commandId="org.eclipse.ui.file.saveAll"/>
         <separator name="work" visible="true"/>
         <command commandId="org.pinchoff.ui.build" mnemonic="B"/>
+        <command commandId="org.pinchoff.ui.buildMany" mnemonic="y"/>
         <command commandId="org.pinchoff.ui.export" mnemonic="E"/>
         <command commandId="org.pinchoff.ui.convert" mnemonic="v"/>
         <command commandId="org.pinchoff.ui.cancelThru" mnemonic="g"/>
@@ -120,6 +121,7 @@
     <menuContribution locationURI="popup:org.eclipse.ui.navigator.ProjectExplorer#PopupMenu?before=group.new">
       <command commandId="org.pinchoff.ui.newDevice"/>
       <command commandId="org.pinchoff.ui.extractWaves"/>
+      <command commandId="org.pinchoff.ui.buildMany"/>
     </menuContribution>
     <menuContribution locationURI="toolbar:org.eclipse.ui.main.toolbar">
       <toolbar id="org.pinchoff.toolbar">

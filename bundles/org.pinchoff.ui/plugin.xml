@@ -29,6 +29,8 @@
         description="Make a device from a folder of measurements" defaultHandler="org.pinchoff.ui.internal.device.DeviceHandler"/>
     <command id="org.pinchoff.ui.build" name="Build" categoryId="org.pinchoff.ui.commands"
         description="Fit, check and export the device's recipes"/>
+    <command id="org.pinchoff.ui.buildMany" name="Build Many…" categoryId="org.pinchoff.ui.commands"
+        description="Build a folder of devices or a wafer map, here or on Slurm" defaultHandler="org.pinchoff.ui.internal.device.DeviceHandler"/>
     <command id="org.pinchoff.ui.extractWaves" name="Extract Waves…" categoryId="org.pinchoff.ui.commands"
         description="Fit phasors to transient runs" defaultHandler="org.pinchoff.ui.internal.traces.ExtractWavesHandler"/>
     <command id="org.pinchoff.ui.export" name="Export Model…" categoryId="org.pinchoff.ui.commands"

@@ -38,7 +38,8 @@ public final class Main extends Group {
             new Entry("simulate", SimulateCommand::new),
             new Entry("compare", CompareCommand::new),
             new Entry("learners", LearnersCommand::new),
-            new Entry("export", ExportCommand::new));
+            new Entry("export", ExportCommand::new),
+            new Entry("completion", CompletionCommand::new));
 
     @Option(
             names = {"-V", "--version"},
@@ -56,15 +57,8 @@ public final class Main extends Group {
 
     /** Runs one command and returns its exit status. */
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main());
-        List<Entry> called = COMMANDS.stream()
-                .filter(entry -> args.length > 0 && entry.name().equals(args[0]))
-                .toList();
-        for (Entry entry : called.isEmpty() ? COMMANDS : called) {
-            // Only a CommandLine applies its command's model transformer.
-            line.addSubcommand(entry.name(), new CommandLine(entry.command().get()));
-        }
-        int status = line.setOut(out)
+        int status = commandLine(args)
+                .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
@@ -75,6 +69,19 @@ public final class Main extends Group {
         out.flush();
         err.flush();
         return status;
+    }
+
+    /** The command that the arguments call, or all commands if they call none. */
+    static CommandLine commandLine(String... args) {
+        CommandLine line = new CommandLine(new Main());
+        List<Entry> called = COMMANDS.stream()
+                .filter(entry -> args.length > 0 && entry.name().equals(args[0]))
+                .toList();
+        for (Entry entry : called.isEmpty() ? COMMANDS : called) {
+            // Only a CommandLine applies its command's model transformer.
+            line.addSubcommand(entry.name(), new CommandLine(entry.command().get()));
+        }
+        return line;
     }
 
     /** Makes a value that the parser refuses a wrong call. */

@@ -26,7 +26,7 @@ import org.pinchoff.workflow.Documents;
 /** From a netlist to a judged model, through the command line. */
 class CampaignBuildTest {
     /** A FET that compresses, with a capacitance at each port. */
-    private static final String FET = """
+    static final String FET = """
             .subckt fet d g s
             Rg g x 5
             Cg x s 1p
@@ -39,6 +39,10 @@ class CampaignBuildTest {
     Path folder;
 
     private Path device(String netlist, String plan) throws IOException {
+        return device(folder, netlist, plan);
+    }
+
+    static Path device(Path folder, String netlist, String plan) throws IOException {
         Programs.require("ngspice");
         Files.writeString(folder.resolve("npn.sub"), netlist);
         String steps = Arrays.stream(plan.split(" ", -1))

@@ -1,20 +1,24 @@
 package org.pinchoff.workflow;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.pinchoff.bench.Generator;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.model.Choices;
+import org.pinchoff.model.DocumentXml;
 import org.pinchoff.model.documents.CampaignRecipe;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.model.documents.Export;
@@ -22,6 +26,8 @@ import org.pinchoff.model.documents.FitRecipe;
 import org.pinchoff.model.documents.FittedModel;
 import org.pinchoff.model.documents.Recipe;
 import org.pinchoff.model.shells.Shell;
+import org.pinchoff.workflow.internal.build.BuildRecord;
+import org.pinchoff.workflow.internal.build.Hashes;
 
 /** The folder that a device is built into: the names of its files, and whether they are up to date. */
 public record BuildFolder(Path path) {
@@ -30,17 +36,16 @@ public record BuildFolder(Path path) {
         return new BuildFolder(deviceFile.resolveSibling(stem(deviceFile) + "-out"));
     }
 
-    /** A folder inside this one, for one of several devices. */
-    public BuildFolder inner(Path deviceFile) {
-        return new BuildFolder(path.resolve(stem(deviceFile)));
-    }
-
     public Path report() {
         return path.resolve("report.html");
     }
 
     public Path model(Recipe recipe) {
-        return path.resolve(recipe.getName() + ".rfmodel");
+        return model(recipe.getName());
+    }
+
+    public Path model(String recipe) {
+        return path.resolve(recipe + ".rfmodel");
     }
 
     /** The folder of a campaign's decks, traces and waves. */
@@ -71,20 +76,55 @@ public record BuildFolder(Path path) {
                             .filter(file -> !Files.exists(file))
                             .map(file -> file.getFileName() + " has not been written.")
                             .findFirst())
-                    .or(() -> Stream.concat(
-                                    Stream.of(deviceFile),
-                                    recipe.getChecks().stream()
-                                            .map(check -> DataSource.of(check, deviceFile)
-                                                    .file()))
-                            .filter(file -> file.toFile().lastModified()
-                                    > report().toFile().lastModified())
-                            .map(file -> file.getFileName() + " is newer than the report.")
-                            .findFirst());
+                    .or(
+                            () -> current(device, deviceFile).isPresent()
+                                    ? Optional.empty()
+                                    : Optional.of(
+                                            "The device, a check, a built file or Pinchoff itself has changed since the build."));
         } catch (InputException e) {
             return Optional.of(e.getMessage());
         } catch (InvalidPathException e) {
             return Optional.of("Its name cannot name a file.");
         }
+    }
+
+    /** The last build's record, if building again would change nothing. */
+    Optional<BuildRecord> current(Device device, Path deviceFile) {
+        return BuildRecord.in(path)
+                .filter(record -> record.hasInputs(fingerprint(device, deviceFile)))
+                .filter(record -> record.files().stream().allMatch(record::vouchesFor))
+                .filter(record -> Campaigns.of(device).stream()
+                        .allMatch(recipe ->
+                                Campaigns.campaign(recipe, deviceFile, this).isComplete()));
+    }
+
+    /** Every file that the device names, or that those name in turn. */
+    static List<Path> inputs(Device device, Path deviceFile) {
+        Set<Path> files = new LinkedHashSet<>();
+        device.getMeasurements()
+                .forEach(each -> files.add(DataSource.of(each, deviceFile).file()));
+        device.getRecipes()
+                .forEach(recipe -> files.addAll(Campaigns.fittingWithoutRuns(device, deviceFile, (FitRecipe) recipe)
+                        .inputs()));
+        Campaigns.of(device)
+                .forEach(recipe ->
+                        files.addAll(Campaigns.netlist(recipe, deviceFile).files()));
+        return List.copyOf(files);
+    }
+
+    /** By content, so that copying a folder or touching a file builds nothing again. */
+    static String fingerprint(Device device, Path deviceFile) {
+        String shell = Optional.ofNullable(device.getShell())
+                .filter(name -> !name.isBlank())
+                .map(name -> text(ShellFiles.read(Documents.resolve(deviceFile, name), Monitor.SILENT)))
+                .orElse("");
+        return Hashes.of(text(device)
+                + shell
+                + inputs(device, deviceFile).stream().map(Hashes::of).toList());
+    }
+
+    private static String text(EObject document) {
+        return new String(DocumentXml.write(document), StandardCharsets.UTF_8);
     }
 
     static String ending(Exporting exporting) {
@@ -101,7 +141,7 @@ public record BuildFolder(Path path) {
                 + Exporting.exporterNamed(exporting.format()).extension();
     }
 
-    private static Optional<String> changeSince(FittedModel built, Fitting wanted) {
+    static Optional<String> changeSince(FittedModel built, Fitting wanted) {
         Generator generator = Fitting.generatorNamed(wanted.generator());
         Map<String, String> settings = Choices.toMap(wanted.recordedSettings());
         if (!generator.name().equals(built.getGenerator()) || !settings.equals(Choices.toMap(built.getSettings()))) {
@@ -122,7 +162,7 @@ public record BuildFolder(Path path) {
         return EcoreUtil.equals(shell, built.getShell()) ? Optional.empty() : Optional.of("The shell has changed.");
     }
 
-    private static String stem(Path file) {
+    static String stem(Path file) {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 }

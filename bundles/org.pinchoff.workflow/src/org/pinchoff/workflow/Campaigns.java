@@ -100,6 +100,11 @@ public final class Campaigns {
         return new Fitting(generatorOf(recipe), data, fit.shell(), fit.size(), fit.settings());
     }
 
+    static Fitting fittingWithoutRuns(Device device, Path deviceFile, FitRecipe recipe) {
+        Fitting fit = Fitting.of(device, deviceFile, recipe);
+        return new Fitting(generatorOf(recipe), fit.data(), fit.shell(), fit.size(), fit.settings());
+    }
+
     static String generatorOf(FitRecipe recipe) {
         return Objects.requireNonNullElse(recipe.getGenerator(), recipe instanceof CampaignRecipe ? GENERATOR : "");
     }

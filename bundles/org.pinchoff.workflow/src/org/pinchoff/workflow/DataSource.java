@@ -1,20 +1,13 @@
 package org.pinchoff.workflow;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
-import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Table;
 import org.pinchoff.model.Choices;
 import org.pinchoff.model.documents.Measurement;
+import org.pinchoff.workflow.internal.build.Hashes;
 
 /**
  * A data file.
@@ -43,14 +36,6 @@ public record DataSource(Path file, Map<String, String> options) {
 
     /** The hash of the file's bytes, in hexadecimal. */
     public String sha256() {
-        try (DigestInputStream in =
-                new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return HexFormat.of().formatHex(in.getMessageDigest().digest());
-        } catch (IOException e) {
-            throw InputException.of(file, "read", e);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return Hashes.of(file);
     }
 }

@@ -16,18 +16,36 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pinchoff.data.InputException;
+import org.pinchoff.workflow.internal.build.Hashes;
 
 /**
  * The files that one piece of work writes. Each is written beside its place first, and {@link #commit} renames them
  * all, so a failure or a crash leaves every old file whole. Closing removes what was not committed.
  */
 public final class Outputs implements AutoCloseable {
+    /** Drafts that are not yet in place, which Ctrl-C would otherwise leave behind. */
+    private static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
+
+    static {
+        Runtime.getRuntime()
+                .addShutdownHook(
+                        new Thread(() -> DRAFTS.forEach(draft -> draft.toFile().delete())));
+    }
+
     private final List<Path> inputs;
+    private final Optional<Path> fence;
     private final List<Staged> staged = new ArrayList<>();
     private final Deque<Path> newFolders = new ArrayDeque<>();
 
@@ -46,7 +64,17 @@ public final class Outputs implements AutoCloseable {
 
     /** Takes the files that the work reads, none of which may be replaced. */
     public Outputs(Collection<Path> inputs) {
+        this(inputs, Optional.empty());
+    }
+
+    private Outputs(Collection<Path> inputs, Optional<Path> fence) {
         this.inputs = List.copyOf(inputs);
+        this.fence = fence;
+    }
+
+    /** Outputs that stay inside a folder, whatever their names or the links on their way. */
+    public static Outputs inside(Path folder, Collection<Path> inputs) {
+        return new Outputs(inputs, Optional.of(folder));
     }
 
     /** Writes a single file. */
@@ -54,6 +82,18 @@ public final class Outputs implements AutoCloseable {
         try (Outputs outputs = new Outputs(inputs)) {
             outputs.add(file, content);
             outputs.commit();
+        }
+    }
+
+    /** Removes the drafts that killed processes have left in a folder. */
+    static void removeDrafts(Path folder) {
+        Pattern draft = Pattern.compile("\\.pinchoff-(\\d{1,18})-\\w+\\.tmp");
+        for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+            Matcher owner = draft.matcher(name);
+            if (owner.matches()
+                    && ProcessHandle.of(Long.parseLong(owner.group(1))).isEmpty()) {
+                folder.resolve(name).toFile().delete();
+            }
         }
     }
 
@@ -71,6 +111,12 @@ public final class Outputs implements AutoCloseable {
         if (inputs.stream().anyMatch(input -> isSame(input, file))) {
             throw new InputException(file, "It is also an input, and would be lost. Name another file to write.");
         }
+        if (fence.filter(folder -> !real(file).startsWith(real(folder))).isPresent()) {
+            throw new InputException(
+                    file,
+                    "It leads out of " + fence.get()
+                            + ", and a build writes only inside that folder. Remove the link.");
+        }
         if (staged.stream().anyMatch(other -> isSame(other.name(), file))) {
             throw new InputException(file, "Two outputs have this name. Rename one of them.");
         }
@@ -83,11 +129,13 @@ public final class Outputs implements AutoCloseable {
             // A link keeps pointing at the file that it named.
             Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
             makeFolder(target.getParent());
-            Path draft = target.resolveSibling(
-                    ".pinchoff-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+            Path draft =
+                    target.resolveSibling(".pinchoff-" + ProcessHandle.current().pid() + "-"
+                            + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
             try (FileChannel channel =
                     FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 staged.add(new Staged(file, target, draft));
+                DRAFTS.add(draft);
                 OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
                 content.writeTo(out);
                 if (channel.isOpen()) {
@@ -105,6 +153,13 @@ public final class Outputs implements AutoCloseable {
         }
     }
 
+    /** The hash of each file that waits for {@link #commit}, in order. */
+    Map<Path, String> hashes() {
+        Map<Path, String> hashes = new LinkedHashMap<>();
+        staged.forEach(file -> hashes.put(file.name(), Hashes.of(file.draft())));
+        return hashes;
+    }
+
     /** Puts every file in its place, and returns their names. */
     public List<Path> commit() {
         List<Path> written = new ArrayList<>();
@@ -114,6 +169,7 @@ public final class Outputs implements AutoCloseable {
             } catch (IOException e) {
                 throw InputException.of(file.name(), "written", e);
             }
+            DRAFTS.remove(file.draft());
             written.add(file.name());
         }
         staged.clear();
@@ -125,6 +181,7 @@ public final class Outputs implements AutoCloseable {
     public void close() {
         // File.delete does not throw, so the failure that led here stays the one that is reported.
         staged.forEach(file -> file.draft().toFile().delete());
+        staged.forEach(file -> DRAFTS.remove(file.draft()));
         newFolders.forEach(folder -> folder.toFile().delete());
     }
 
@@ -136,6 +193,19 @@ public final class Outputs implements AutoCloseable {
             makeFolder(folder.getParent());
             Files.createDirectories(folder);
             newFolders.push(folder);
+        }
+    }
+
+    /** The path without links, as far as it exists. */
+    private static Path real(Path path) {
+        Path full = path.toAbsolutePath();
+        try {
+            return full.toRealPath();
+        } catch (IOException e) {
+            Path parent = full.getParent();
+            return parent == null
+                    ? full
+                    : real(parent).resolve(full.getFileName()).normalize();
         }
     }
 

@@ -45,6 +45,7 @@ import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.Field;
 import org.pinchoff.ui.internal.form.FileChoice;
 import org.pinchoff.workflow.BuildFolder;
+import org.pinchoff.workflow.BuildOptions;
 import org.pinchoff.workflow.Campaigns;
 import org.pinchoff.workflow.DeviceBuild;
 import org.pinchoff.workflow.DeviceProblems;
@@ -260,7 +261,8 @@ public final class DeviceEditor extends DocumentEditor<Device> {
             build.setEnabled(false);
             frame.banner()
                     .run(new Work<>("Building", frame.control(), monitor -> {
-                                DeviceBuild built = DeviceBuild.run(copy, context.file(), folder, programs, monitor);
+                                DeviceBuild built = DeviceBuild.run(
+                                        copy, context.file(), folder, BuildOptions.PLAIN.agreeingTo(programs), monitor);
                                 Places.refresh(built.files());
                                 return built;
                             })

@@ -5,14 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.pinchoff.data.Conditions;
@@ -26,6 +24,8 @@ import org.pinchoff.data.Waves;
 import org.pinchoff.workflow.Campaigns;
 import org.pinchoff.workflow.DataFiles;
 import org.pinchoff.workflow.Outputs;
+import org.pinchoff.workflow.internal.build.Workers;
+import org.pinchoff.workflow.internal.cluster.Slurm;
 import org.pinchoff.workflow.internal.traces.SteadyState;
 
 /** Runs a plan on a netlist, on all cores, and keeps the decks, the traces and their waves in one folder. */
@@ -48,7 +48,7 @@ public final class Campaign {
     private final Path folder;
 
     /** A run's waves, or why it has none. */
-    private record Outcome(Run run, String name, Optional<SteadyState> state, String failure) {}
+    private record Outcome(Run run, String name, Optional<SteadyState> state, String failure, boolean unsettled) {}
 
     /** Checks that the plan fits the netlist, and touches no file. */
     public Campaign(SweepPlan plan, Netlist netlist, Path folder) {
@@ -78,11 +78,16 @@ public final class Campaign {
 
     /** Runs what has not been run. Without the user's agreement, the first such run is refused. */
     public void run(boolean agreed, Monitor monitor) {
+        run(agreed, Optional.empty(), monitor);
+    }
+
+    /** As above, on the cluster if there is one. */
+    public void run(boolean agreed, Optional<Slurm> cluster, Monitor monitor) {
         if (Files.isSymbolicLink(folder)) {
             throw new InputException(
                     folder, "It is a link, and a campaign writes only inside its output folder. Remove the link.");
         }
-        Simulator simulator = new Simulator(folder, agreed, plan.timeLimitSeconds);
+        Simulator simulator = new Simulator(folder, agreed, plan.timeLimitSeconds, cluster);
         Thread onExit = new Thread(simulator::stopAll);
         Runtime.getRuntime().addShutdownHook(onExit);
         try {
@@ -107,59 +112,52 @@ public final class Campaign {
         }
     }
 
+    /** In rounds, each of which runs longer what has not settled, so that a cluster gets a whole round at once. */
     private List<Outcome> all(String kind, List<Run> runs, Simulator simulator, Monitor monitor) {
-        ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
-        try {
-            List<Future<Outcome>> pending = runs.stream()
-                    .map(run -> pool.submit(() -> one(run, simulator, monitor)))
-                    .toList();
-            List<Outcome> outcomes = new ArrayList<>();
-            for (Future<Outcome> next : pending) {
-                if (outcomes.size() % Math.max(PROGRESS_STEPS, runs.size() / PROGRESS_STEPS) == 0) {
-                    monitor.step("Campaign: " + kind + " " + (outcomes.size() + 1) + " of " + runs.size());
-                }
-                outcomes.add(next.get());
-            }
-            return outcomes;
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException();
-        } finally {
-            stop(pool);
-        }
-    }
-
-    /** Waits for the workers, so that none is still at the files when the next build begins. */
-    private static void stop(ExecutorService pool) {
-        pool.shutdownNow();
-        try {
-            pool.awaitTermination(10, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private Outcome one(Run run, Simulator simulator, Monitor monitor) {
-        String name = "";
-        String failure = "";
+        Map<Run, Outcome> outcomes = new HashMap<>();
+        List<Run> open = runs.stream().distinct().toList();
         for (int length : LENGTHS) {
-            monitor.checkCancelled();
-            String deck = decks.deck(run, length * plan.periods);
-            name = Simulator.nameOf(deck);
-            double tolerance = length == 1 ? TOLERANCE : LONG_TOLERANCE;
-            try {
-                SteadyState state = read(simulator.result(deck, monitor), run, length * plan.periods, tolerance);
-                if (state.remaining() <= tolerance) {
-                    return new Outcome(run, name, Optional.of(state), "");
-                }
-                failure = state.unrest(tolerance) + " The device may oscillate, or need more periods or steps.";
-            } catch (Simulator.Failure e) {
-                return new Outcome(run, name, Optional.empty(), String.valueOf(e.getMessage()));
-            }
+            List<Run> round = open;
+            simulator.prepare(
+                    round.stream()
+                            .map(run -> decks.deck(run, length * plan.periods))
+                            .toList(),
+                    monitor);
+            AtomicInteger begun = new AtomicInteger();
+            Workers.map(round, run -> {
+                        int count = begun.getAndIncrement();
+                        if (count % Math.max(PROGRESS_STEPS, round.size() / PROGRESS_STEPS) == 0) {
+                            monitor.step("Campaign: " + (length > 1 ? "longer " : "") + kind + " " + (count + 1)
+                                    + " of " + round.size());
+                        }
+                        return one(run, length, simulator, monitor);
+                    })
+                    .forEach(outcome -> outcomes.put(outcome.run, outcome));
+            open = round.stream()
+                    .filter(run -> Objects.requireNonNull(outcomes.get(run)).unsettled)
+                    .toList();
         }
-        return new Outcome(run, name, Optional.empty(), failure);
+        return runs.stream().map(outcomes::get).toList();
+    }
+
+    private Outcome one(Run run, int length, Simulator simulator, Monitor monitor) {
+        monitor.checkCancelled();
+        String deck = decks.deck(run, length * plan.periods);
+        String name = Simulator.nameOf(deck);
+        double tolerance = length == 1 ? TOLERANCE : LONG_TOLERANCE;
+        try {
+            SteadyState state = read(simulator.result(deck, monitor), run, length * plan.periods, tolerance);
+            return state.remaining() <= tolerance
+                    ? new Outcome(run, name, Optional.of(state), "", false)
+                    : new Outcome(
+                            run,
+                            name,
+                            Optional.empty(),
+                            state.unrest(tolerance) + " The device may oscillate, or need more periods or steps.",
+                            true);
+        } catch (Simulator.Failure e) {
+            return new Outcome(run, name, Optional.empty(), String.valueOf(e.getMessage()), false);
+        }
     }
 
     private SteadyState read(Path raw, Run run, int periods, double tolerance) throws Simulator.Failure {
@@ -192,7 +190,7 @@ public final class Campaign {
         }
         Stream.of(STAMP, WAVES, CHECKS, INDEX)
                 .forEach(name -> folder.resolve(name).toFile().delete());
-        try (Outputs outputs = new Outputs(List.of())) {
+        try (Outputs outputs = Outputs.inside(folder, List.of())) {
             BiConsumer<String, Table> add = (name, table) ->
                     outputs.add(folder.resolve(name), DataFiles.content(table, folder.resolve(name), monitor));
             add.accept(INDEX, index(all));

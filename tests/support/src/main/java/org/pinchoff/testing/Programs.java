@@ -39,6 +39,21 @@ public final class Programs {
         return output;
     }
 
+    /** Something that another process will bring about. */
+    @FunctionalInterface
+    public interface Condition {
+        boolean holds() throws IOException, InterruptedException;
+    }
+
+    /** Fails after three minutes, which only a hang reaches. */
+    public static void waitUntil(String what, Condition condition) throws IOException, InterruptedException {
+        long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(3);
+        while (!condition.holds()) {
+            assertTrue(System.nanoTime() < end, "Waited in vain for " + what + ".");
+            Thread.sleep(100);
+        }
+    }
+
     private static String take(Path file) throws IOException {
         String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
         Files.delete(file);
