@@ -32,11 +32,11 @@ import org.pinchoff.math.ComplexMatrix;
 import org.pinchoff.math.Interval;
 
 /** I-V readings and S-parameters over bias, at the outer plane and with no value missing. */
-record BiasData(List<Reading> readings, List<Sweep> sweeps) {
+public record BiasData(List<Reading> readings, List<Sweep> sweeps) {
     /** Currents into the device; the gate's is NaN if it was not measured. */
-    record Reading(Bias bias, double gateA, double drainA) {
+    public record Reading(Bias bias, double gateA, double drainA) {
         /** {@code {V1, V2, I1, I2}} at the intrinsic plane. */
-        double[] inside(ComplexMatrix inward) {
+        public double[] inside(ComplexMatrix inward) {
             Complex[] outer = DoubleStream.of(bias.gateV(), bias.drainV(), Double.isNaN(gateA) ? 0 : gateA, drainA)
                     .mapToObj(Complex::new)
                     .toArray(Complex[]::new);
@@ -47,10 +47,10 @@ record BiasData(List<Reading> readings, List<Sweep> sweeps) {
     }
 
     /** S-parameters at 50 Ω, by rising frequency. */
-    record Sweep(Bias bias, NavigableMap<Double, ComplexMatrix> s) {}
+    public record Sweep(Bias bias, NavigableMap<Double, ComplexMatrix> s) {}
 
     /** Tells the tables apart by their columns. */
-    static BiasData of(List<Table> tables, Monitor monitor) {
+    public static BiasData of(List<Table> tables, Monitor monitor) {
         double[] stated = tables.stream()
                 .filter(table -> table.has(Names.TEMPERATURE))
                 .flatMapToDouble(
@@ -119,7 +119,8 @@ record BiasData(List<Reading> readings, List<Sweep> sweeps) {
         return used;
     }
 
-    CircuitRange range() {
+    /** With no S-parameters the band is 0 Hz alone. */
+    public CircuitRange range() {
         List<Bias> biases = Stream.concat(
                         readings.stream().map(Reading::bias), sweeps.stream().map(Sweep::bias))
                 .toList();
@@ -132,12 +133,12 @@ record BiasData(List<Reading> readings, List<Sweep> sweeps) {
         return new CircuitRange(
                 span.apply(Bias::gateV),
                 span.apply(Bias::drainV),
-                Interval.around(hertz).orElseThrow(),
+                Interval.around(hertz).orElse(new Interval(0, 0)),
                 span.apply(Bias::temperatureC));
     }
 
     /** The readings and then the sweeps, with empty cells where a row has no such value. */
-    Table toTable() {
+    public Table toTable() {
         List<Reading> rows = new ArrayList<>(readings);
         List<Optional<Map.Entry<Double, ComplexMatrix>>> points =
                 new ArrayList<>(Collections.nCopies(rows.size(), Optional.empty()));
@@ -170,7 +171,7 @@ record BiasData(List<Reading> readings, List<Sweep> sweeps) {
     }
 
     /** At most so many items, evenly through the list. */
-    static <T> List<T> thinned(List<T> items, int most) {
+    public static <T> List<T> thinned(List<T> items, int most) {
         int count = Math.min(most, items.size());
         return IntStream.range(0, count)
                 .mapToObj(i -> items.get((int) ((2L * i + 1) * items.size() / (2L * count))))

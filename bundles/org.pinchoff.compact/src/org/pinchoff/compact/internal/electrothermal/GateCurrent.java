@@ -24,9 +24,9 @@ import org.pinchoff.math.graph.Program;
  *
  * @param toSource in the variables {@link #GATE} and {@link #DRAIN}, as is {@code toDrain}
  */
-record GateCurrent(Expr toSource, Expr toDrain, String description) {
-    static final Expr GATE = Expr.variable("vg");
-    static final Expr DRAIN = Expr.variable("vd");
+public record GateCurrent(Expr toSource, Expr toDrain, String description) {
+    public static final Expr GATE = Expr.variable("vg");
+    public static final Expr DRAIN = Expr.variable("vd");
 
     /** The worst error, as a part of the current's span, that is not worth a learner. */
     private static final double GOOD = 0.05;
@@ -36,13 +36,13 @@ record GateCurrent(Expr toSource, Expr toDrain, String description) {
     private static final int MOST_ROWS = 4000;
 
     /** Takes rows of intrinsic {@code {vg, vd, current}}. */
-    static GateCurrent fit(List<double[]> all, Function<Samples, Learned> learner, Monitor monitor) {
+    public static GateCurrent fit(List<double[]> all, Function<Samples, Learned> learner, Monitor monitor) {
         List<double[]> rows = BiasData.thinned(all, MOST_ROWS);
         double highestA =
                 rows.stream().mapToDouble(row -> Math.abs(row[2])).max().orElse(0);
         if (rows.size() < LEAST_ROWS || highestA == 0) {
             monitor.warn(
-                    "The DC curves have no gate current (ig), so the model's gate never conducts. Strong overdrive will be too hopeful.");
+                    "The I-V curves have no gate current (ig), so the model's gate never conducts. Strong overdrive will be too hopeful.");
             return new GateCurrent(Expr.ZERO, Expr.ZERO, "Gate current: none.");
         }
         double usualA = Math.max(1e-6 * highestA, Shapes.median(rows.stream().mapToDouble(row -> Math.abs(row[2]))));
@@ -62,7 +62,7 @@ record GateCurrent(Expr toSource, Expr toDrain, String description) {
             residuals.add(FormulaFit.unknown(4).minus(3).times(1e-4));
         } else {
             monitor.warn(
-                    "The DC curves never drive the gate into conduction, so the model has leakage but no gate diodes. Strong overdrive will be too hopeful.");
+                    "The I-V curves never drive the gate into conduction, so the model has leakage but no gate diodes. Strong overdrive will be too hopeful.");
         }
         Expr measured = Expr.variable("ig");
         residuals.add(toSource.plus(toDrain).minus(measured).over(measured.abs().plus(10 * usualA)));
@@ -116,7 +116,7 @@ record GateCurrent(Expr toSource, Expr toDrain, String description) {
     }
 
     /** From the two voltages to the two currents. */
-    Program program() {
+    public Program program() {
         return new Graph(List.of(GATE.name(), DRAIN.name()), List.of("source", "drain"), List.of(toSource, toDrain))
                 .compile();
     }
