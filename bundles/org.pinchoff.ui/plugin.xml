@@ -4,10 +4,10 @@
   <extension point="org.eclipse.ui.editors">
     <editor id="org.pinchoff.ui.device" name="Device Editor" extensions="device" icon="icons/device.svg" default="true"
         class="org.pinchoff.ui.internal.device.DeviceEditor"/>
-    <editor id="org.pinchoff.ui.model" name="Model Editor" extensions="rfmodel" icon="icons/model.svg" default="true"
+    <editor id="org.pinchoff.ui.model" name="Model Editor" extensions="rfmodel,xnp" icon="icons/model.svg" default="true"
         class="org.pinchoff.ui.internal.model.ModelEditor"/>
     <editor id="org.pinchoff.ui.data" name="Data Viewer" icon="icons/data.svg" default="true"
-        extensions="csv,tsv,mdf,mdif,mdm,cti,citi,ts,s1p,s2p,s3p,s4p,xnp" class="org.pinchoff.ui.internal.data.DataViewer"/>
+        extensions="csv,tsv,mdf,mdif,mdm,cti,citi,ts,s1p,s2p,s3p,s4p" class="org.pinchoff.ui.internal.data.DataViewer"/>
   </extension>
   <extension point="org.eclipse.ui.ide.unassociatedEditorStrategy">
     <strategy id="org.pinchoff.ui.byContent" name="Data Viewer" class="org.pinchoff.ui.internal.Editors" interactive="false"/>

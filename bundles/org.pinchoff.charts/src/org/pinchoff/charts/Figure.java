@@ -68,7 +68,8 @@ record Figure(Plot plot, Viewport view, RoundGrids.Lines lines, List<Spot> marke
         }
         pen.clipped(page.area(), () -> {
             TracePainter painter = new TracePainter(pen, plot, page, PALETTE);
-            painter.paint(lines);
+            painter.paintGrid(lines);
+            painter.paintTraces();
             markers.forEach(painter::readOut);
         });
     }

@@ -14,16 +14,30 @@ import org.eclipse.swt.graphics.Transform;
 final class GcPen implements Pen {
     private static final float[] DASHES = {6, 4};
 
-    private final GC gc;
-    /** Measuring text is slow, and the font stays the same while a pen is in use. */
-    private final Map<String, Integer> widths = new HashMap<>();
+    /** How far in pixels a stroke may stray from its points. */
+    private static final float STRAY = 0.2f;
 
-    private final int lineHeight;
+    private final GC gc;
+    private final Measures measures;
+
+    /** The sizes of texts in one font. Measuring is slow, so a chart keeps them from one painting to the next. */
+    static final class Measures {
+        private static final int MOST = 500;
+        private final Map<String, Integer> widths = new HashMap<>();
+        private int lineHeight;
+    }
 
     GcPen(GC gc) {
+        this(gc, new Measures());
+    }
+
+    GcPen(GC gc, Measures measures) {
         this.gc = gc;
+        this.measures = measures;
         gc.setAntialias(SWT.ON);
-        lineHeight = gc.getFontMetrics().getHeight();
+        if (measures.widths.size() > Measures.MOST) {
+            measures.widths.clear();
+        }
     }
 
     @Override
@@ -37,7 +51,7 @@ final class GcPen implements Pen {
                 dashed ? DASHES : null,
                 0,
                 10));
-        paint(path -> follow(path, points), false);
+        paint(path -> follow(path, Polylines.thinned(points, STRAY)), false);
     }
 
     @Override
@@ -86,12 +100,15 @@ final class GcPen implements Pen {
 
     @Override
     public float width(String text) {
-        return widths.computeIfAbsent(text, key -> gc.stringExtent(key).x);
+        return measures.widths.computeIfAbsent(text, key -> gc.stringExtent(key).x);
     }
 
     @Override
     public float lineHeight() {
-        return lineHeight;
+        if (measures.lineHeight == 0) {
+            measures.lineHeight = gc.getFontMetrics().getHeight();
+        }
+        return measures.lineHeight;
     }
 
     @Override

@@ -5,12 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.commons.math3.complex.Complex;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
@@ -25,10 +29,15 @@ import org.pinchoff.math.Interval;
 final class PlotArea {
     private static final double ZOOM_STEP = 1.25;
     private static final int CLICK_PIXELS = 3;
-    private static final int X_AXIS_PIXELS = 55;
 
+    private final Composite box;
+    /** SWTChart would draw the upright title into a new image whenever the traces are painted. */
+    private final Canvas upright;
+
+    private final GcPen.Measures measures = new GcPen.Measures();
     private final Chart chart;
     private final Control canvas;
+    private final Backdrop backdrop;
     private final Ruler x;
     private final Ruler y;
     private final Runnable zoomChanged;
@@ -45,7 +54,19 @@ final class PlotArea {
 
     PlotArea(Composite parent, Font font, Runnable zoomChanged) {
         this.zoomChanged = zoomChanged;
-        chart = new Chart(parent, Chart.NO_AXIS_POSITION_UPDATE);
+        box = new Composite(parent, SWT.NONE);
+        GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(box);
+        upright = new Canvas(box, SWT.DOUBLE_BUFFERED);
+        upright.setFont(font);
+        upright.addPaintListener(event -> paintTitle(new GcPen(event.gc, measures)));
+        GC gc = new GC(upright);
+        GridDataFactory.fillDefaults()
+                .hint(gc.getFontMetrics().getHeight(), 10)
+                .exclude(true)
+                .applyTo(upright);
+        gc.dispose();
+        chart = new Chart(box, Chart.NO_AXIS_POSITION_UPDATE);
+        GridDataFactory.fillDefaults().grab(true, true).hint(10, 10).applyTo(chart);
         chart.getTitle().setVisible(false);
         chart.getLegend().setVisible(false);
         canvas = chart.getPlotArea().getControl();
@@ -53,11 +74,13 @@ final class PlotArea {
         y = new Ruler(chart.getAxisSet().getYAxis(0), font, 44);
         canvas.addPaintListener(event -> {
             event.gc.setFont(font);
-            paint(new GcPen(event.gc));
+            paintGrid(event.gc);
+            paint(new GcPen(event.gc, measures));
         });
         canvas.setFont(font);
+        backdrop = new Backdrop(canvas);
         canvas.addListener(SWT.Resize, event -> measure());
-        chart.addListener(SWT.Resize, event -> fitTitles());
+
         canvas.addListener(SWT.MouseDown, event -> {
             pressed = event.button == 1 ? new Point(event.x, event.y) : null;
             dragged = false;
@@ -74,8 +97,12 @@ final class PlotArea {
         });
     }
 
-    Chart chart() {
-        return chart;
+    Control control() {
+        return box;
+    }
+
+    Control canvas() {
+        return canvas;
     }
 
     /** The zoom and the markers stay as long as the plot is of the same things. */
@@ -136,6 +163,7 @@ final class PlotArea {
 
     void color(Color background) {
         palette = Palette.on(background);
+        upright.setBackground(background);
         chart.setBackground(background);
         chart.getPlotArea().setBackground(background);
         x.color(palette);
@@ -157,19 +185,26 @@ final class PlotArea {
         chart.suspendUpdate(true);
         x.show(plot.x(), square ? range.x() : new Interval(0, 1), square);
         y.show(plot.y(), square ? range.y() : new Interval(0, 1), square);
-        fitTitles();
         chart.suspendUpdate(false);
+        showTitle(square);
         measure();
         chart.redraw();
         zoomChanged.run();
     }
 
-    private void fitTitles() {
-        if (plot.grid() == Plot.Grid.XY) {
-            GC gc = new GC(canvas);
-            y.fitTitle(text -> gc.stringExtent(text).x, chart.getSize().y - X_AXIS_PIXELS);
-            gc.dispose();
+    private void showTitle(boolean shown) {
+        GridData place = (GridData) upright.getLayoutData();
+        upright.setVisible(shown);
+        if (place.exclude == shown) {
+            place.exclude = !shown;
+            box.layout();
         }
+        upright.redraw();
+    }
+
+    private void paintTitle(Pen pen) {
+        Rectangle traces = canvas.getBounds();
+        pen.uprightText(y.title(pen, traces.height), 0, traces.y + traces.height / 2f, palette.ink());
     }
 
     private void measure() {
@@ -180,9 +215,24 @@ final class PlotArea {
         }
     }
 
+    private void paintGrid(GC screen) {
+        if (plot.grid() != Plot.Grid.XY) {
+            double scale = plot.grid() == Plot.Grid.SMITH ? plot.referenceOhm() : RoundGrids.radius(plot);
+            backdrop.paint(
+                    screen,
+                    List.of(
+                            plot.grid(),
+                            scale,
+                            view,
+                            lines,
+                            canvas.getBackground().getRGB()),
+                    gc -> new TracePainter(new GcPen(gc, measures), plot, view, palette).paintGrid(lines));
+        }
+    }
+
     private void paint(Pen pen) {
         TracePainter painter = new TracePainter(pen, plot, view, palette);
-        painter.paint(lines);
+        painter.paintTraces();
         markers.forEach(painter::readOut);
         Point at = cursor;
         if (at != null) {

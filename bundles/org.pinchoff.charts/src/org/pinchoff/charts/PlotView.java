@@ -39,6 +39,8 @@ public final class PlotView extends Composite {
     private final Canvas legend;
     private final GridData legendPlace = new GridData(SWT.FILL, SWT.TOP, true, false, 2, 1);
     private final Set<String> hidden = new HashSet<>();
+    private final GcPen.Measures measures = new GcPen.Measures();
+    private List<Object> legendShown = List.of();
     private Plot plot = Plot.polar("", List.of());
     private OptionalDouble referenceOhm = OptionalDouble.empty();
     private Optional<Boolean> closeUp = Optional.empty();
@@ -79,7 +81,7 @@ public final class PlotView extends Composite {
                 .grab(true, true)
                 .span(2, 1)
                 .hint(120, 100)
-                .applyTo(area.chart());
+                .applyTo(area.control());
         legend = new Canvas(this, SWT.DOUBLE_BUFFERED);
         legend.setFont(small);
         legend.setLayoutData(legendPlace);
@@ -87,14 +89,15 @@ public final class PlotView extends Composite {
         legend.addPaintListener(event -> {
             event.gc.setBackground(getBackground());
             event.gc.fillRectangle(legend.getClientArea());
-            new Legend(new GcPen(event.gc), plot, legend.getSize().x).paint(0, Palette.on(getBackground()), hidden);
+            new Legend(new GcPen(event.gc, measures), plot, legend.getSize().x)
+                    .paint(0, Palette.on(getBackground()), hidden);
         });
         legend.addListener(
                 SWT.MouseDown,
                 event -> withLegend(laidOut -> laidOut.nameAt(event.x, event.y)).ifPresent(this::toggle));
         addListener(SWT.Resize, event -> fitLegend());
         Menu menu = new PlotMenu(this, area).menu();
-        area.chart().getPlotArea().getControl().setMenu(menu);
+        area.canvas().setMenu(menu);
         links.addListener(SWT.Selection, event -> {
             if ("reset".equals(event.text)) {
                 area.resetZoom();
@@ -121,8 +124,16 @@ public final class PlotView extends Composite {
         area.show(centred.withTraces(centred.traces().stream()
                 .filter(trace -> !hidden.contains(trace.name()))
                 .toList()));
-        fitLegend();
-        legend.redraw();
+        List<Object> entries = shown.traces().stream()
+                .<Object>map(trace ->
+                        List.of(trace.name(), trace.drawnAs(), trace.rgb(Palette.LIGHT), hidden.contains(trace.name())))
+                .distinct()
+                .toList();
+        if (!entries.equals(legendShown)) {
+            legendShown = entries;
+            fitLegend();
+            legend.redraw();
+        }
     }
 
     public Plot plot() {
@@ -201,7 +212,7 @@ public final class PlotView extends Composite {
     private <T> T withLegend(Function<Legend, T> question) {
         GC gc = new GC(legend);
         try {
-            return question.apply(new Legend(new GcPen(gc), plot, getSize().x - 8));
+            return question.apply(new Legend(new GcPen(gc, measures), plot, getSize().x - 8));
         } finally {
             gc.dispose();
         }

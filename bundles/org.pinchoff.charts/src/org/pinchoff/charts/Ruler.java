@@ -5,7 +5,6 @@ import java.text.Format;
 import java.text.ParsePosition;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToIntFunction;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swtchart.IAxis;
 import org.eclipse.swtchart.LineStyle;
@@ -39,21 +38,18 @@ final class Ruler {
         axis = shown;
         scale = axis.scale(Math.max(Math.abs(range.min()), Math.abs(range.max())));
         widget.getTitle().setText(title());
-        widget.getTitle().setVisible(visible);
+        widget.getTitle().setVisible(visible && widget.getDirection() == IAxis.Direction.X);
         widget.getTick().setVisible(visible);
         widget.getGrid().setStyle(visible ? LineStyle.SOLID : LineStyle.NONE);
         widget.setRange(new Range(range.min() / scale, range.max() / scale));
     }
 
-    /** Falls back on the unit alone, where the whole title would be cut off. */
-    void fitTitle(ToIntFunction<String> width, int room) {
+    /** The title, or its unit alone where the whole would be cut off. */
+    String title(Pen pen, int room) {
         String whole = title();
-        String fitting = width.applyAsInt(whole) > room && whole.endsWith(")")
+        return pen.width(whole) > room && whole.endsWith(")")
                 ? whole.substring(whole.lastIndexOf('(') + 1, whole.length() - 1)
                 : whole;
-        if (!fitting.equals(widget.getTitle().getText())) {
-            widget.getTitle().setText(fitting);
-        }
     }
 
     void color(Palette palette) {

@@ -50,13 +50,16 @@ final class TracePainter {
         }
     }
 
-    void paint(RoundGrids.Lines lines) {
+    void paintGrid(RoundGrids.Lines lines) {
         RoundGrids grids = new RoundGrids(pen, view, palette);
         if (plot.grid() == Plot.Grid.SMITH) {
             grids.smith(plot.referenceOhm(), lines);
         } else if (plot.grid() == Plot.Grid.POLAR) {
             grids.polar(RoundGrids.radius(plot));
         }
+    }
+
+    void paintTraces() {
         plot.traces().forEach(this::paint);
         plot.traces().stream()
                 .filter(trace -> trace.drawnAs() == Trace.Style.MARKER && trace.size() == 1)

@@ -1,8 +1,6 @@
 package org.pinchoff.charts;
 
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
 import org.eclipse.swt.graphics.Rectangle;
 import org.pinchoff.math.Interval;
 
@@ -20,6 +18,11 @@ record Viewport(Interval x, Interval y, Rectangle area) {
     private static final double FINEST = 1e-7;
     /** Traces that spread further than this look better on the whole chart, which is 2 wide. */
     private static final double WIDEST_CLOSE_UP = 1.7;
+
+    /** Some value of each point of a trace. */
+    interface PointValue {
+        double of(Trace trace, int point);
+    }
 
     /** The range that shows all of a plot. */
     static Viewport around(Plot plot, Rectangle area) {
@@ -47,12 +50,19 @@ record Viewport(Interval x, Interval y, Rectangle area) {
     }
 
     /** The finite extent of some value of the traces' points. */
-    static Interval places(List<Trace> traces, ToDoubleBiFunction<Trace, Integer> place) {
-        return Interval.around(traces.stream()
-                        .flatMapToDouble(trace -> IntStream.range(0, trace.size())
-                                .mapToDouble(point -> place.applyAsDouble(trace, point)))
-                        .toArray())
-                .orElse(new Interval(0, 1));
+    static Interval places(List<Trace> traces, PointValue place) {
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
+        for (Trace trace : traces) {
+            for (int point = 0; point < trace.size(); point++) {
+                double value = place.of(trace, point);
+                if (Double.isFinite(value)) {
+                    min = Math.min(min, value);
+                    max = Math.max(max, value);
+                }
+            }
+        }
+        return min <= max ? new Interval(min, max) : new Interval(0, 1);
     }
 
     Viewport in(Rectangle pixels) {

@@ -1,5 +1,6 @@
 package org.pinchoff.charts;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,6 +15,16 @@ import org.junit.jupiter.api.Test;
 import org.w3c.dom.Document;
 
 class PlotTest {
+    @Test
+    void thinningKeepsSpikesAndTurns() {
+        assertArrayEquals(
+                new float[] {0, 0, 2, 0, 3, 9, 4, 0},
+                Polylines.thinned(new float[] {0, 0, 1, 0.1f, 2, 0, 3, 9, 4, 0}, 0.2f));
+        assertArrayEquals(
+                new float[] {0, 0, 9, 0, 1, 0}, Polylines.thinned(new float[] {0, 0, 5, 0, 9, 0, 1, 0}, 0.2f));
+        assertArrayEquals(new float[] {0, 0, 4, 4, 0, 0}, Polylines.thinned(new float[] {0, 0, 4, 4, 0, 0}, 0.2f));
+    }
+
     private static final Axis FREQUENCY = new Axis("Frequency", "Hz");
     private static final Rectangle AREA = new Rectangle(0, 0, 400, 200);
 
@@ -73,7 +84,9 @@ class PlotTest {
                 .label("<a> & b");
         Plot plot = Plot.xy("", FREQUENCY, FREQUENCY, List.of(trace));
         SvgPen pen = new SvgPen();
-        new TracePainter(pen, plot, Viewport.around(plot, AREA), Palette.LIGHT).paint(RoundGrids.Lines.IMPEDANCE);
+        TracePainter painter = new TracePainter(pen, plot, Viewport.around(plot, AREA), Palette.LIGHT);
+        painter.paintGrid(RoundGrids.Lines.IMPEDANCE);
+        painter.paintTraces();
 
         Document svg = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()

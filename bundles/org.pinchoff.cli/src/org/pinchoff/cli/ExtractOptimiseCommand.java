@@ -43,7 +43,7 @@ final class ExtractOptimiseCommand extends Extracting {
             paramLabel = "NAME",
             split = ",",
             order = 4,
-            description = "The elements that may change, such as Lg,Ld. Default: all.")
+            description = "The elements that may change, such as Lg,Ld. Default: all that are not locked in the shell.")
     List<String> unlocked = new ArrayList<>();
 
     @Option(
@@ -51,7 +51,7 @@ final class ExtractOptimiseCommand extends Extracting {
             paramLabel = "NAME",
             split = ",",
             order = 5,
-            description = "Or the elements that may not.")
+            description = "Or further elements that may not.")
     List<String> locked = new ArrayList<>();
 
     @Override

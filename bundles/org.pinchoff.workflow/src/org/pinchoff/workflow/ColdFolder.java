@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
 import org.pinchoff.data.TextColumn;
+import org.pinchoff.formats.ReadSettings;
 import org.pinchoff.shell.extraction.ColdMeasurement;
 import org.pinchoff.shell.extraction.ShellExtractor;
 
@@ -139,6 +141,11 @@ public record ColdFolder(Path folder, boolean isIndexed, List<Entry> entries) {
 
     /** Reads a folder, an index, or one file of several biases. */
     public static ColdFolder read(Path source, Monitor monitor) {
+        return read(source, Map.of(), monitor);
+    }
+
+    /** The same, with values of {@link DataFiles#readSettings} for the measurements. An index takes only the decimal mark. */
+    public static ColdFolder read(Path source, Map<String, String> options, Monitor monitor) {
         boolean isFolder = Files.isDirectory(source);
         Path folder = isFolder ? source : source.resolveSibling("");
         List<Entry> entries = new ArrayList<>();
@@ -146,7 +153,7 @@ public record ColdFolder(Path folder, boolean isIndexed, List<Entry> entries) {
         for (Path file : isFolder ? filesIn(source) : List.of(source)) {
             Table table;
             try {
-                table = read(file, monitor, folder);
+                table = readAny(file, options, monitor, folder);
             } catch (InputException e) {
                 if (!isFolder || isIndexName(file)) {
                     throw e;
@@ -157,7 +164,7 @@ public record ColdFolder(Path folder, boolean isIndexed, List<Entry> entries) {
             if (Networks.isIn(table)) {
                 entries.addAll(sweeps(file, String.valueOf(file.getFileName()), table, Optional.empty()));
             } else if (table.has(FILE) && table.column(FILE) instanceof TextColumn names && table.rows() > 0) {
-                return new ColdFolder(folder, true, indexed(file, table, names, monitor));
+                return new ColdFolder(folder, true, indexed(file, table, names, options, monitor));
             }
         }
         if (entries.isEmpty()) {
@@ -179,13 +186,29 @@ public record ColdFolder(Path folder, boolean isIndexed, List<Entry> entries) {
         return used;
     }
 
-    private static Table read(Path file, Monitor monitor, Path folder) {
-        monitor.checkCancelled();
-        monitor.step("Reading " + Documents.relativize(folder.resolve(FILE), file));
-        return DataFiles.read(file, monitor);
+    /** Options that suit S-parameters, such as an order of ports, may be refused for an index. */
+    private static Table readAny(Path file, Map<String, String> options, Monitor monitor, Path folder) {
+        Map<String, String> forIndex = new HashMap<>(options);
+        forIndex.keySet().retainAll(List.of(ReadSettings.DECIMAL_MARK.name()));
+        try {
+            return read(file, options, monitor, folder);
+        } catch (InputException e) {
+            Table index = options.equals(forIndex) ? null : read(file, forIndex, Monitor.SILENT, folder);
+            if (index == null || !index.has(FILE)) {
+                throw e;
+            }
+            return index;
+        }
     }
 
-    private static List<Entry> indexed(Path index, Table table, TextColumn names, Monitor monitor) {
+    private static Table read(Path file, Map<String, String> options, Monitor monitor, Path folder) {
+        monitor.checkCancelled();
+        monitor.step("Reading " + Documents.relativize(folder.resolve(FILE), file));
+        return DataFiles.read(file, options, monitor);
+    }
+
+    private static List<Entry> indexed(
+            Path index, Table table, TextColumn names, Map<String, String> options, Monitor monitor) {
         List<Entry> entries = new ArrayList<>();
         Set<Path> seen = new HashSet<>();
         for (int row = 0; row < table.rows(); row++) {
@@ -194,7 +217,7 @@ public record ColdFolder(Path folder, boolean isIndexed, List<Entry> entries) {
                 throw table.origin()
                         .error(row, names.get(row) + " is listed twice. Remove or correct one of its rows.");
             }
-            Table data = read(file, monitor, index.resolveSibling(""));
+            Table data = read(file, options, monitor, index.resolveSibling(""));
             entries.addAll(sweeps(file, names.get(row), data, Optional.of(table.select(new int[] {row}))));
         }
         return entries;

@@ -99,7 +99,7 @@ public final class Extraction {
      * Optimises the request's shell against its data, and writes it if a file is given.
      *
      * @param names of elements, such as {@code Lg}, in any case; a name stands for that element in every layer
-     * @param locked whether the named elements are those that stay, and not those that may change
+     * @param locked whether the named elements are those that stay, with those that the shell has locked, and not those that may change
      */
     public static OptimisedShell optimise(
             Request request, Collection<String> names, boolean locked, Optional<Path> out, Monitor monitor) {
@@ -123,7 +123,11 @@ public final class Extraction {
         }
         List<Element> unlocked = elements.stream()
                 .filter(element -> names.stream().anyMatch(element.getName()::equalsIgnoreCase) != locked)
+                .filter(element -> !(locked && element.isLocked()))
                 .toList();
+        if (unlocked.isEmpty()) {
+            throw new InputException(shellFile, "Every element is locked. Name those that may change with --unlock.");
+        }
         NetworkFiles files = NetworkFiles.read(request.data(), request.options(), monitor);
         Table data = files.table();
         Set<Optional<Size>> sizes = rowsBySize(data, request.size()).keySet();

@@ -48,6 +48,11 @@ public record FolderSurvey(Path folder, List<SurveyedFile> files, List<Path> she
 
     /** Reads every file in the folder and its subfolders, but for hidden ones and the results of builds. */
     public static FolderSurvey of(Path folder, Monitor monitor) {
+        return of(folder, Map.of(), monitor);
+    }
+
+    /** The same, with values of {@link DataFiles#readSettings} for some of the files. The device keeps them. */
+    public static FolderSurvey of(Path folder, Map<Path, Map<String, String>> options, Monitor monitor) {
         List<SurveyedFile> files = new ArrayList<>();
         List<Path> shells = new ArrayList<>();
         Map<Path, Map<String, String>> indexed = new HashMap<>();
@@ -67,11 +72,14 @@ public record FolderSurvey(Path folder, List<SurveyedFile> files, List<Path> she
                     shells.add(file);
                     continue;
                 }
-                DataFile data = Formats.open(file, Map.of(), Monitor.SILENT);
+                List<String> doubts = new ArrayList<>();
+                Map<String, String> own = options.getOrDefault(file, Map.of());
+                DataFile data = Formats.open(file, own, doubts::add);
                 if (data.table().has("file") && data.table().column("file") instanceof TextColumn names) {
                     readIndex(file, data.table(), names, indexed);
                 } else {
-                    files.add(SurveyedFile.of(folder, file, data, indexed.getOrDefault(file.normalize(), Map.of())));
+                    files.add(SurveyedFile.of(folder, file, data, indexed.getOrDefault(file.normalize(), Map.of()))
+                            .readWith(own, doubts));
                 }
             } catch (InputException e) {
                 files.add(SurveyedFile.unreadable(file, e.problem()));

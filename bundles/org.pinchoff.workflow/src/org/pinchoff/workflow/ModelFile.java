@@ -59,6 +59,11 @@ public final class ModelFile {
         return new ModelFile(file, Optional.empty(), new SpectralModel(map, size, Optional.empty()));
     }
 
+    /** Whether a table holds the coefficients of a model, and no measurement. */
+    public static boolean isIn(Table table) {
+        return SpectralTable.isIn(table);
+    }
+
     /** As {@link #open}, but a shell in any form is taken too: it can be exported alone. */
     public static ModelFile openToExport(Path file, Monitor monitor) {
         return ShellFiles.isShell(file)

@@ -74,8 +74,13 @@ public final class ShellFiles {
 
     /** Reads a shell, whose form is told by content. It has no errors. */
     public static Shell read(Path file, Monitor monitor) {
+        return read(file, Map.of(), monitor);
+    }
+
+    /** The same, with values of {@link DataFiles#readSettings} for a size table or a 4-port. */
+    public static Shell read(Path file, Map<String, String> options, Monitor monitor) {
         try {
-            Shell shell = load(file, monitor);
+            Shell shell = load(file, options, monitor);
             Shells.requireValid(shell, Monitor.SILENT);
             // Their paths hold only beside this file, and the shell is about to go elsewhere.
             shell.getPreviews().clear();
@@ -183,7 +188,7 @@ public final class ShellFiles {
         return facts;
     }
 
-    private static Shell load(Path file, Monitor monitor) {
+    private static Shell load(Path file, Map<String, String> options, Monitor monitor) {
         String start = Documents.holds(file, Shell.class) ? "<" : Formats.text(file, START_BYTES);
         if (start.stripLeading().startsWith("<")) {
             return Documents.open(file, Shell.class);
@@ -191,7 +196,7 @@ public final class ShellFiles {
         if (SpiceShell.isIn(start)) {
             return SpiceShell.read(file, Formats.text(file, Integer.MAX_VALUE), monitor);
         }
-        Table table = DataFiles.read(file, monitor);
+        Table table = DataFiles.read(file, options, monitor);
         if (SizeTable.isIn(table)) {
             Shell shell = SizeTable.toShell(table);
             List<String> unused = SizeTable.unusedColumns(table);

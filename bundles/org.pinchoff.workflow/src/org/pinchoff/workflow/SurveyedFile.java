@@ -2,13 +2,14 @@ package org.pinchoff.workflow;
 
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Names;
 import org.pinchoff.data.Networks;
@@ -31,6 +32,8 @@ public final class SurveyedFile {
     private final boolean holdsWaves;
     private final Map<Bias, String> ownBias = new EnumMap<>(Bias.class);
     private final Map<Bias, Double> addedBias = new EnumMap<>(Bias.class);
+    private Map<String, String> readOptions = Map.of();
+    private List<String> doubts = List.of();
     private Optional<Size> size = Optional.empty();
     private Devices.Use use = Devices.Use.KEEP;
 
@@ -99,6 +102,17 @@ public final class SurveyedFile {
                 : Optional.empty();
     }
 
+    SurveyedFile readWith(Map<String, String> options, List<String> warnings) {
+        readOptions = Map.copyOf(options);
+        doubts = List.copyOf(warnings);
+        return this;
+    }
+
+    /** What the reader had to assume, or found odd. */
+    public List<String> doubts() {
+        return doubts;
+    }
+
     public Path file() {
         return file;
     }
@@ -154,11 +168,12 @@ public final class SurveyedFile {
 
     /** How to read the file so that it has the added biases. */
     Map<String, String> options() {
-        return Map.of(
+        Map<String, String> options = new TreeMap<>(readOptions);
+        addedBias.forEach((bias, volts) -> options.merge(
                 ReadSettings.ADD_COLUMNS.name(),
-                addedBias.entrySet().stream()
-                        .map(entry -> columnOf(entry.getKey()) + "=" + Quantities.exact(entry.getValue()))
-                        .collect(Collectors.joining(",")));
+                columnOf(bias) + "=" + Quantities.exact(volts),
+                (given, added) -> given + "," + added));
+        return options;
     }
 
     private String columnOf(Bias bias) {

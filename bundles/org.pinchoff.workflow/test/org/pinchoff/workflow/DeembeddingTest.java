@@ -25,7 +25,8 @@ class DeembeddingTest {
                 List.of(TestFiles.example("gan-wafer/hot/2x80.s2p"), TestFiles.example("gan-wafer/hot/8x200.s2p"));
         Map<Path, Size> sizes = files.stream()
                 .collect(Collectors.toMap(
-                        file -> file, file -> Previews.sizeOf(file).orElseThrow()));
+                        file -> file,
+                        file -> Previews.sizeOf(new DataSource(file)).orElseThrow()));
         Map<Path, Path> outputs = Deembedding.inFolder(files, folder, Optional.empty());
         Deembedding.atSizes(shell, sizes, List.of())
                 .run(outputs, Direction.INWARD, Map.of(), Optional.empty(), Monitor.SILENT);

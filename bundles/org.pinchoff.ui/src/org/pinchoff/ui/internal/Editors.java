@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.eclipse.core.resources.IContainer;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.jface.dialogs.MessageDialog;
@@ -56,6 +57,11 @@ public final class Editors implements IUnassociatedEditorStrategy {
                 .start();
     }
 
+    /** Opens a table of coefficients as the model that it is. */
+    public static void openAsModel(IEditorInput input) {
+        open(input, "org.pinchoff.ui.model");
+    }
+
     /** Opens a file as text, so that it can be mended. */
     public static void openAsText(IEditorInput input) {
         open(input, TEXT_EDITOR);
@@ -74,6 +80,14 @@ public final class Editors implements IUnassociatedEditorStrategy {
             return Places.pathOf(chosen.getFirstElement()).or(() -> edited);
         }
         return edited;
+    }
+
+    /** The same, unless it is a folder. */
+    public static Optional<Path> selectedFile() {
+        boolean isFolder = page().getActivePart() instanceof IViewPart
+                && page().getSelection() instanceof IStructuredSelection chosen
+                && chosen.getFirstElement() instanceof IContainer;
+        return selectedPath().filter(path -> !isFolder);
     }
 
     /** Readers go by content, so a file of any other name is taken for data. */

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * meanwhile only the newest is run.
  */
 public final class Latest {
+    private static final int FRAME_MS = 15;
+
     private @Nullable Work<?> running;
     private @Nullable Work<?> waiting;
 
@@ -26,6 +28,15 @@ public final class Latest {
         waiting = work;
         if (running == null) {
             next();
+        }
+    }
+
+    /** As {@link #request}, for arithmetic that follows a drag. If it takes less than a frame, it shows in this one. */
+    public void follow(Work<?> work) {
+        boolean idle = running == null;
+        request(work);
+        if (idle) {
+            work.linger(FRAME_MS);
         }
     }
 

@@ -12,6 +12,7 @@ import org.eclipse.swt.SWTException;
 import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.graphics.TextLayout;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Button;
@@ -144,6 +145,28 @@ public final class Widgets {
         ((GridData) label.getLayoutData()).widthHint = 100;
         label.setText(literal(text));
         return label;
+    }
+
+    /** Changes the sentences of a note or paragraph. Laying out is slow, so that is done only if they need other room. */
+    public static void say(Label label, String text) {
+        String before = label.getText();
+        if (before.equals(literal(text))) {
+            return;
+        }
+        label.setText(literal(text));
+        if (lines(label, before) != lines(label, label.getText())) {
+            show(label, !text.isEmpty());
+        }
+    }
+
+    private static int lines(Label label, String text) {
+        TextLayout layout = new TextLayout(label.getDisplay());
+        layout.setFont(label.getFont());
+        layout.setWidth(Math.max(1, label.getSize().x));
+        layout.setText(text);
+        int count = text.isEmpty() ? 0 : layout.getLineCount();
+        layout.dispose();
+        return count;
     }
 
     /** A grey name and its value, in a grid of two columns. */

@@ -5,7 +5,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.eclipse.core.runtime.ILog;
@@ -34,7 +37,7 @@ public final class Work<T> {
     private final Widget owner;
     private final Display display;
     private final Function<Monitor, T> task;
-    private final Job job;
+    private final Runner job;
     private Consumer<T> done = result -> {};
     private Consumer<String> failed;
     private Consumer<List<String>> warned = warnings -> {};
@@ -118,6 +121,20 @@ public final class Work<T> {
         job.cancel();
     }
 
+    /**
+     * Gives the work a moment to end, and then tells the listeners at once. Its result is then painted in the same frame as
+     * the change that asked for it, and not a frame later.
+     */
+    void linger(int milliseconds) {
+        try {
+            if (job.over.await(milliseconds, TimeUnit.MILLISECONDS)) {
+                job.deliver();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     public String name() {
         return job.getName();
     }
@@ -128,6 +145,8 @@ public final class Work<T> {
 
     private final class Runner extends Job {
         private final AtomicBoolean reported = new AtomicBoolean();
+        private final CountDownLatch over = new CountDownLatch(1);
+        private final AtomicReference<Runnable> undelivered = new AtomicReference<>();
 
         Runner(String name) {
             super(name);
@@ -137,10 +156,17 @@ public final class Work<T> {
 
         private void report(Runnable outcome) {
             if (!reported.getAndSet(true)) {
-                tell(() -> {
-                    ended.run();
-                    outcome.run();
-                });
+                undelivered.set(outcome);
+                over.countDown();
+                tell(this::deliver);
+            }
+        }
+
+        private void deliver() {
+            Runnable outcome = undelivered.getAndSet(null);
+            if (outcome != null) {
+                ended.run();
+                outcome.run();
             }
         }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Control;
@@ -56,6 +57,8 @@ class ShellDragBenchmark extends WorkbenchCase {
                 .getControl()
                 .addPaintListener(event -> painted.put(chart, chart.plot())));
         Schematic schematic = Ui.all(root, Schematic.class).get(0);
+        AtomicBoolean relabelled = new AtomicBoolean();
+        schematic.addPaintListener(event -> relabelled.set(true));
         Point place = schematic.placeOf("Lg");
         Ui.mouse(schematic, SWT.MouseDown, place.x, place.y);
 
@@ -64,13 +67,17 @@ class ShellDragBenchmark extends WorkbenchCase {
         for (int move = 0; move < milliseconds.length; move++) {
             Ui.settle();
             Plot before = first.plot();
+            relabelled.set(false);
             long start = System.nanoTime();
             long used = processorNanos();
             Ui.mouse(schematic, SWT.MouseMove, place.x + 10 + move % 90, place.y);
             Ui.waitUntil(
                     "new curves",
                     () -> !first.plot().equals(before)
+                            && relabelled.get()
                             && charts.stream().allMatch(chart -> chart.plot().equals(painted.get(chart))));
+            // A question to the X server returns once it has drawn all that it was sent.
+            root.getDisplay().getCursorLocation();
             milliseconds[move] = (System.nanoTime() - start) / 1e6;
             processor[move] = (processorNanos() - used) / 1e6;
         }

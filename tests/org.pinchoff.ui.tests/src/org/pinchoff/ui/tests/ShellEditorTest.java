@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
@@ -29,9 +30,12 @@ import org.pinchoff.charts.Trace;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.model.shells.Shell;
 import org.pinchoff.shell.LayerKind;
+import org.pinchoff.shell.Shells;
+import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.editor.FileEditor;
 import org.pinchoff.ui.internal.shell.Schematic;
 import org.pinchoff.workflow.Documents;
+import org.pinchoff.workflow.Previews;
 
 class ShellEditorTest extends WorkbenchCase {
     private Path file;
@@ -46,6 +50,34 @@ class ShellEditorTest extends WorkbenchCase {
         file = copyExample("gan-wafer/wafer.shell");
         editor = Ui.open(file);
         root = editor.control();
+    }
+
+    @Test
+    void aMeasurementFollowsItsOptionsAndItsFile() throws IOException {
+        Path data = Files.writeString(
+                folder.resolve("a.s2p"), "# GHz S RI\n1 0.9 0 0.1 0 0.1 0 0.3 0\n2 0.9 0 0.1 0 0.1 0 0.3 0\n");
+        Path other = folder.resolve("a.shell");
+        Shell empty = Shells.of();
+        empty.getPreviews().add(Previews.of(other, data, Optional.empty()));
+        Documents.save(empty, other);
+        root = Ui.open(other).control();
+        DoubleConsumer await = s11 -> Ui.waitUntil(
+                "S11 = " + s11,
+                () -> Math.abs(Ui.chart(root, "Reflections")
+                                        .plot()
+                                        .traces()
+                                        .get(0)
+                                        .x(0)
+                                - s11)
+                        < 1e-9);
+        await.accept(0.9);
+        Ui.read(root, "Reading…", "Port order", "2,1");
+        await.accept(0.3);
+        Widgets.window().forceActive();
+        Ui.command(IWorkbenchCommandConstants.EDIT_UNDO);
+        await.accept(0.9);
+        Files.writeString(data, Files.readString(data).replace("0.9", "0.75"));
+        await.accept(0.75);
     }
 
     @Test

@@ -57,6 +57,8 @@ class SizeRedrawBenchmark extends WorkbenchCase {
             Ui.waitUntil(
                     "new contours",
                     () -> !chart.plot().equals(before) && painted.get().equals(chart.plot()));
+            // A question to the X server returns once it has drawn all that it was sent.
+            root.getDisplay().getCursorLocation();
             milliseconds[move] = (System.nanoTime() - start) / 1e6;
         }
         double first = Arrays.stream(milliseconds, 0, 10).average().orElseThrow();

@@ -56,4 +56,19 @@ class TableWizardsTest extends WorkbenchCase {
         Ui.enter(wizard, "Size", "2x80");
         assertWrites(wizard, "extract", "intrinsic", data, "--shell", shell, "--size", "2x80", "-o");
     }
+
+    @Test
+    void theReadersOptionsAreCheckedAndUsed() throws Exception {
+        Path data = copyExample("gan-wafer/hot/2x80.s2p");
+        Ui.command("org.pinchoff.ui.convert");
+        Shell wizard = Ui.dialog("Convert or Merge");
+        Ui.enter(wizard, "Files", data.toString());
+        Ui.read(wizard, "Change…", "Columns", "nonsense");
+        Shell refused = Ui.dialog("How to Read");
+        Ui.see(refused, "name=value");
+        Ui.click(refused, "Cancel");
+        Ui.read(wizard, "Change…", "Port order", "2,1");
+        Ui.see(wizard, "Port order: 2,1");
+        assertWrites(wizard, "convert", "--port-order", "2,1", data);
+    }
 }

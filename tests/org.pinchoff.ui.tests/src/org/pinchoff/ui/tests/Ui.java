@@ -156,6 +156,14 @@ final class Ui {
         }
     }
 
+    /** Sets one of the readers' options, through the button or link that asks for them. */
+    static void read(Control root, String button, String label, String value) {
+        click(root, button);
+        Shell dialog = dialog("How to Read");
+        enter(dialog, label, value);
+        click(dialog, "OK");
+    }
+
     static String value(Control root, String label) {
         return textOf(field(root, label));
     }

@@ -1,6 +1,5 @@
 package org.pinchoff.ui.internal.data;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -26,17 +25,27 @@ final class CancelWizard extends TableWizard {
 
     CancelWizard(Optional<Path> selected) {
         super("De-embed by Cancelling", "Removes a thru from the S-parameters of a symmetric, reciprocal device.");
-        selected.filter(Files::isRegularFile).ifPresent(file -> preset(DATA, file.toString()));
+        selected.ifPresent(file -> preset(DATA, file.toString()));
         preset(METHOD, METHODS.get(0));
     }
 
     @Override
     void createFields(Composite sheet) {
-        filesField(sheet, DATA, "For a transistor, use New Shell from Dummies instead.");
-        filesField(sheet, THRU, "The fixture with its two sides joined.");
+        filesField(
+                sheet,
+                DATA,
+                "S-parameters of the device in its fixture",
+                "For a transistor, use New Shell from Dummies instead.");
+        filesField(
+                sheet,
+                THRU,
+                "the fixture with its two sides joined",
+                "A 2-port at the frequencies of the measurement.");
         Field.choice(sheet, METHOD, METHODS, () -> text(METHOD), chosen -> preset(METHOD, chosen));
         Widgets.label(sheet, "");
-        explain(sheet, "Admittance cancels pads in parallel; impedance cancels leads in series.");
+        explain(
+                sheet,
+                "Admittance cancels pads in parallel; impedance cancels leads in series. For a transistor, use New Shell from Dummies.");
     }
 
     @Override
@@ -46,10 +55,11 @@ final class CancelWizard extends TableWizard {
         }
         Path data = files(DATA).get(0);
         Path thru = files(THRU).get(0);
+        Map<String, String> options = options();
         DummyMethod method = DummyMethod.parse(text(METHOD));
         return (out, monitor) -> {
-            Table inner = Deembedding.withDummies(method, Map.of(DummyMethod.Dummy.THRU, thru), Map.of(), monitor)
-                    .apply(DataFiles.read(data, monitor), Direction.INWARD, monitor);
+            Table inner = Deembedding.withDummies(method, Map.of(DummyMethod.Dummy.THRU, thru), options, monitor)
+                    .apply(DataFiles.read(data, options, monitor), Direction.INWARD, monitor);
             DataFiles.write(inner, out, List.of(data, thru), monitor);
         };
     }

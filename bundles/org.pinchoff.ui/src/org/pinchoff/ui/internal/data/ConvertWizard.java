@@ -1,8 +1,6 @@
 package org.pinchoff.ui.internal.data;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.eclipse.swt.widgets.Composite;
@@ -21,15 +19,27 @@ final class ConvertWizard extends TableWizard {
         super(
                 "Convert or Merge",
                 "Writes data or a shell in the format of the output's extension: csv, mdf, s2p, cti, mdm or shell.");
-        selected.filter(Files::isRegularFile).ifPresent(file -> preset(FILES, file.toString()));
+        selected.ifPresent(file -> preset(FILES, file.toString()));
     }
 
     @Override
     void createFields(Composite sheet) {
-        filesField(sheet, FILES, "Several files become one sweep, with the conditions in their comments or names.");
-        filesField(sheet, INDEX, "A table with a column named file. Its other columns are the conditions.");
-        textField(sheet, PATTERN, "Optional, such as dut_{vgs}_{vds}.");
-        textField(sheet, WHERE, "Optional, such as vgs=-2,vds=28.");
+        filesField(
+                sheet,
+                FILES,
+                "one file, or several to merge",
+                "Several files become one sweep, with the conditions in their comments or names.");
+        filesField(
+                sheet,
+                INDEX,
+                "a table with a column named file",
+                "A table with a column named file. Its other columns are the conditions.");
+        textField(
+                sheet,
+                PATTERN,
+                "optional, such as dut_{vgs}_{vds}",
+                "Takes the conditions of merged files from their names.");
+        textField(sheet, WHERE, "optional, such as vgs=-2,vds=28", "Keeps only the rows that have these values.");
     }
 
     @Override
@@ -45,6 +55,6 @@ final class ConvertWizard extends TableWizard {
                         text(WHERE),
                         "",
                         Optional.empty(),
-                        Map.of())::writeTo;
+                        options())::writeTo;
     }
 }

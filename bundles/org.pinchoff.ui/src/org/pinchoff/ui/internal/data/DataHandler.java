@@ -11,7 +11,7 @@ import org.pinchoff.ui.internal.Editors;
 public final class DataHandler extends AbstractHandler {
     @Override
     public @Nullable Object execute(ExecutionEvent event) {
-        Optional<Path> selected = Editors.selectedPath();
+        Optional<Path> selected = Editors.selectedFile();
         TableWizard wizard = switch (event.getCommand().getId()) {
             case "org.pinchoff.ui.convert" -> new ConvertWizard(selected);
             case "org.pinchoff.ui.cancelThru" -> new CancelWizard(selected);

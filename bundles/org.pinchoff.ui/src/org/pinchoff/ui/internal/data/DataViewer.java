@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.widgets.Composite;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
@@ -24,15 +25,18 @@ import org.pinchoff.ui.internal.editor.FileEditor;
 import org.pinchoff.ui.internal.editor.PropertyList;
 import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.FileChoice;
+import org.pinchoff.ui.internal.form.ReadingDialog;
 import org.pinchoff.ui.internal.form.SettingsForm;
 import org.pinchoff.ui.internal.plots.Pickers;
 import org.pinchoff.workflow.DataFiles;
 import org.pinchoff.workflow.DataSource;
+import org.pinchoff.workflow.ModelFile;
 
 /** Shows any readable file on the plot that suits it, with other files over it, and as a table. */
 public final class DataViewer extends FileEditor<List<DataSet>> {
     private final Map<String, String> options = new ConcurrentHashMap<>();
     private final List<Path> overlays = new CopyOnWriteArrayList<>();
+    private final Map<Path, Map<String, String>> overlayOptions = new ConcurrentHashMap<>();
     private final Map<String, String> picks = new HashMap<>();
 
     /** Opens a measurement with the options by which its device reads it. */
@@ -59,9 +63,8 @@ public final class DataViewer extends FileEditor<List<DataSet>> {
         List<DataSet> sets = new ArrayList<>(List.of(new DataSet(path, Map.copyOf(options), monitor)));
         for (Path overlay : List.copyOf(overlays)) {
             try {
-                sets.add(new DataSet(overlay, Map.of(), monitor));
+                sets.add(new DataSet(overlay, overlayOptions.getOrDefault(overlay, Map.of()), monitor));
             } catch (InputException e) {
-                overlays.remove(overlay);
                 monitor.warn(e.getMessage());
             }
         }
@@ -84,6 +87,13 @@ public final class DataViewer extends FileEditor<List<DataSet>> {
                 "Save this data in another format, chosen by the extension.",
                 () -> FileChoice.save(control(), "Convert", file().resolveSibling(Places.stem(file()) + ".csv"))
                         .ifPresent(out -> convert(frame.banner(), content.table(), out)));
+        if (ModelFile.isIn(content.table())) {
+            frame.addButton(
+                    "Open as Model",
+                    Icons.MODEL,
+                    "Run these coefficients between tuners.",
+                    () -> Editors.openAsModel(getEditorInput()));
+        }
         FileChoice.onDrop(frame.control(), this::overlay);
         frame.addPage("Plot", page -> new PlotPage(page, sets).redraw());
         frame.addPage("Table", page -> TablePage.create(page, content.table()));
@@ -139,14 +149,25 @@ public final class DataViewer extends FileEditor<List<DataSet>> {
         PlotPage(Composite page, List<DataSet> sets) {
             this.sets = sets;
             pickers = new Pickers(page, picks, this::redraw);
-            if (sets.size() > 1) {
+            if (!overlays.isEmpty()) {
                 Widgets.heading(pickers.side(), "Overlays");
             }
-            for (DataSet set : sets.subList(1, sets.size())) {
-                Widgets.link(pickers.side(), "Remove " + set.name(), () -> {
-                    overlays.remove(set.file());
+            for (Path overlay : overlays) {
+                String name = Places.name(overlay);
+                Widgets.link(pickers.side(), "Remove " + name, () -> {
+                    overlays.remove(overlay);
                     reload();
                 });
+                Widgets.link(
+                                pickers.side(),
+                                "How to read it…",
+                                () -> ReadingDialog.ask(
+                                        control(), name, overlayOptions.getOrDefault(overlay, Map.of()), chosen -> {
+                                            overlayOptions.put(overlay, chosen);
+                                            reload();
+                                        }))
+                        .setLayoutData(
+                                GridDataFactory.swtDefaults().indent(14, 0).create());
             }
         }
 

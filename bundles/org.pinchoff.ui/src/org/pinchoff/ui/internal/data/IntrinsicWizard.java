@@ -1,8 +1,6 @@
 package org.pinchoff.ui.internal.data;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.eclipse.swt.widgets.Composite;
@@ -22,15 +20,26 @@ final class IntrinsicWizard extends TableWizard {
         super(
                 "Intrinsic Elements",
                 "Writes Cgs, Cgd, gm and the rest, with fT, fmax, K, µ and the maximum gain, for each frequency and bias.");
-        selected.filter(Files::isRegularFile)
-                .ifPresent(file -> preset(Places.name(file).endsWith(".shell") ? SHELL : DATA, file.toString()));
+        selected.ifPresent(file -> preset(Places.name(file).endsWith(".shell") ? SHELL : DATA, file.toString()));
     }
 
     @Override
     void createFields(Composite sheet) {
-        filesField(sheet, DATA, "One file of any number of biases, or an index table of such files.");
-        filesField(sheet, SHELL, "Leave it empty for data that is de-embedded already.");
-        textField(sheet, SIZE, "Fingers x unit width in µm, if the shell has several sizes.");
+        filesField(
+                sheet,
+                DATA,
+                "a file, or an index of files",
+                "One file of any number of biases, or an index table of such files.");
+        filesField(
+                sheet,
+                SHELL,
+                "none, if the data is de-embedded already",
+                "A .shell, a size table, a SPICE subcircuit or a 4-port. Leave it empty for data that is de-embedded already.");
+        textField(
+                sheet,
+                SIZE,
+                "such as 2x80, if the shell has several sizes",
+                "Fingers x unit width in µm, if the shell has several sizes.");
     }
 
     @Override
@@ -39,7 +48,7 @@ final class IntrinsicWizard extends TableWizard {
             throw new InputException("Choose one file of S-parameters, and at most one shell.");
         }
         Extraction.Request request = new Extraction.Request(
-                files(DATA).get(0), Map.of(), files(SHELL).stream().findFirst(), Size.parseOptional(text(SIZE)));
+                files(DATA).get(0), options(), files(SHELL).stream().findFirst(), Size.parseOptional(text(SIZE)));
         return (out, monitor) -> Extraction.intrinsic(request, Optional.of(out), monitor);
     }
 }

@@ -1,6 +1,5 @@
 package org.pinchoff.ui.internal.data;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.eclipse.jface.dialogs.IMessageProvider;
 import org.eclipse.jface.wizard.WizardPage;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
@@ -21,16 +22,20 @@ import org.pinchoff.ui.internal.editor.FileEditor;
 import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.Field;
 import org.pinchoff.ui.internal.form.FileChoice;
+import org.pinchoff.ui.internal.form.Reading;
 import org.pinchoff.ui.internal.form.TaskWizard;
 
 /** A wizard of one page that makes a data file of others, and opens it. */
 @SuppressWarnings("NullAway.Init") // The dialog calls createControl first.
 abstract class TableWizard extends TaskWizard {
+    private static final String OUTPUT = "Write to";
+
     private final Page page;
+    private final Reading reading = new Reading();
     private final Map<String, String> texts = new HashMap<>();
 
     TableWizard(String title, String description) {
-        super(title, 640, 300);
+        super(title, 680, 200);
         page = new Page(title, description);
         addPage(page);
     }
@@ -45,30 +50,42 @@ abstract class TableWizard extends TaskWizard {
         return texts.getOrDefault(label, "").strip();
     }
 
+    /** Values of the readers' settings. */
+    final Map<String, String> options() {
+        return reading.options();
+    }
+
     final void preset(String label, String text) {
         texts.put(label, text);
     }
 
-    final void textField(Composite sheet, String label, String explanation) {
+    final void textField(Composite sheet, String label, String hint, String explanation) {
         Field.text(sheet, label, () -> text(label), typed -> changed(label, typed))
-                .eager();
+                .eager()
+                .hint(hint)
+                .help(explanation);
         Widgets.label(sheet, "");
-        explain(sheet, explanation);
     }
 
     /** Several files stand with semicolons between them. */
-    final void filesField(Composite sheet, String label, String explanation) {
+    final void filesField(Composite sheet, String label, String hint, String explanation) {
         Field field = Field.text(sheet, label, () -> text(label), typed -> changed(label, typed))
-                .eager();
-        Widgets.button(sheet, "Browse…", () -> {
-            List<Path> chosen = FileChoice.open(
-                    sheet, label, files(label).stream().findFirst().orElse(null));
+                .eager()
+                .hint(hint)
+                .help(explanation);
+        Consumer<List<Path>> take = chosen -> {
             if (!chosen.isEmpty()) {
                 changed(label, chosen.stream().map(Path::toString).collect(Collectors.joining("; ")));
                 field.refresh();
             }
-        });
-        explain(sheet, explanation);
+        };
+        Widgets.button(
+                        sheet,
+                        "Browse…",
+                        () -> take.accept(FileChoice.open(
+                                sheet, label, files(label).stream().findFirst().orElse(null))))
+                .setLayoutData(new GridData(SWT.FILL, SWT.CENTER, false, false));
+        FileChoice.onDrop(field.control(), take);
     }
 
     final List<Path> files(String label) {
@@ -98,7 +115,7 @@ abstract class TableWizard extends TaskWizard {
     }
 
     private Path output() {
-        return FileChoice.parse(text("Write to"))
+        return FileChoice.parse(text(OUTPUT))
                 .orElseThrow(() -> new InputException("Name a file to write. Its extension chooses the format."));
     }
 
@@ -106,11 +123,7 @@ abstract class TableWizard extends TaskWizard {
         texts.put(label, text);
         Optional<String> problem = Field.objection(this::work).or(() -> Field.objection(this::output));
         page.setErrorMessage(problem.orElse(null));
-        page.setMessage(
-                problem.isEmpty() && Files.exists(output())
-                        ? Places.name(output()) + " exists, and will be replaced."
-                        : null,
-                IMessageProvider.WARNING);
+        warnOfReplacing(page, FileChoice.parse(text(OUTPUT)));
         page.setPageComplete(problem.isEmpty());
     }
 
@@ -128,18 +141,20 @@ abstract class TableWizard extends TaskWizard {
         public void createControl(Composite parent) {
             Composite sheet = sheet(parent, 3);
             createFields(sheet);
+            reading.create(sheet, "the measurements", () -> {});
             path(
-                    sheet,
-                    "Write to",
-                    () -> text("Write to"),
-                    typed -> changed("Write to", typed),
-                    () -> FileChoice.save(
                             sheet,
-                            "Write to",
-                            Editors.selectedPath()
-                                    .orElse(Path.of(""))
-                                    .toAbsolutePath()
-                                    .resolveSibling("result.csv")));
+                            OUTPUT,
+                            () -> text(OUTPUT),
+                            typed -> changed(OUTPUT, typed),
+                            () -> FileChoice.save(
+                                    sheet,
+                                    OUTPUT,
+                                    Editors.selectedPath()
+                                            .orElse(Path.of(""))
+                                            .toAbsolutePath()
+                                            .resolveSibling("result.csv")))
+                    .hint("a file, whose extension chooses the format");
             banner = new Banner(sheet);
             setControl(sheet);
         }

@@ -44,6 +44,7 @@ public abstract class DocumentEditor<T extends EObject> extends FileEditor<T> im
     private final Action redo = action(History::redo);
     private @Nullable Open<T> open;
     private @Nullable IMarker wanted;
+    private List<Boolean> announced = List.of();
 
     private record Open<T>(T document, History history, Latest checks) {}
 
@@ -83,7 +84,11 @@ public abstract class DocumentEditor<T extends EObject> extends FileEditor<T> im
         open = new Open<>(document, history, new Latest(frame.control()));
         showProperties(PropertyList.of(document, history));
         createPages(frame, document, history);
-        history.onChange(frame.control(), this::recheck);
+        history.onChange(frame.control(), () -> {
+            if (!history.isInGesture()) {
+                recheck();
+            }
+        });
         stateChanged();
         IMarker marker = wanted;
         wanted = null;
@@ -220,7 +225,11 @@ public abstract class DocumentEditor<T extends EObject> extends FileEditor<T> im
     private void stateChanged() {
         undo.setEnabled(open != null && open.history().canUndo());
         redo.setEnabled(open != null && open.history().canRedo());
-        firePropertyChange(PROP_DIRTY);
+        List<Boolean> state = List.of(isDirty(), isSaveAsAllowed());
+        if (!state.equals(announced)) {
+            announced = state;
+            firePropertyChange(PROP_DIRTY);
+        }
     }
 
     private Action action(Consumer<History> step) {

@@ -102,6 +102,10 @@ public final class History {
         endGesture();
     }
 
+    boolean isInGesture() {
+        return gesture != null;
+    }
+
     boolean isDirty() {
         return stack.isSaveNeeded() || isUnsettled();
     }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.dnd.DND;
 import org.eclipse.swt.dnd.DropTarget;
@@ -59,7 +60,11 @@ public final class FileChoice {
         try {
             return text.isBlank()
                     ? Optional.empty()
-                    : Optional.of(Path.of(text.strip()).toAbsolutePath());
+                    : Optional.of(Path.of(text.strip()
+                                    .replaceFirst(
+                                            "^~(?=/|$)",
+                                            Matcher.quoteReplacement(System.getProperty("user.home", "~"))))
+                            .toAbsolutePath());
         } catch (InvalidPathException e) {
             return Optional.empty();
         }

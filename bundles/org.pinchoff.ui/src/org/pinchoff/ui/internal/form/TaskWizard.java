@@ -1,5 +1,6 @@
 package org.pinchoff.ui.internal.form;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.eclipse.jface.dialogs.IMessageProvider;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.jface.wizard.WizardDialog;
@@ -19,12 +21,14 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.ui.internal.Icons;
+import org.pinchoff.ui.internal.Places;
 import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.Work;
 
 /** A wizard whose Finish runs a job under a page's banner. It stays open if the job fails, and closing it cancels the job. */
 public abstract class TaskWizard extends Wizard {
     private final Point size;
+    private Optional<Path> asked = Optional.empty();
 
     protected TaskWizard(String title, int width, int height) {
         size = new Point(width, height);
@@ -56,6 +60,21 @@ public abstract class TaskWizard extends Wizard {
         return false;
     }
 
+    /** Warns on the page if the file is there already. The disk may be slow, so a job looks. */
+    protected final void warnOfReplacing(WizardPage page, Optional<Path> file) {
+        asked = file;
+        page.setMessage(null);
+        file.ifPresent(path -> new Work<>(
+                        "Looking for " + Places.name(path), page.getControl(), monitor -> Files.exists(path))
+                .onDone(exists -> {
+                    if (exists && asked.equals(file)) {
+                        page.setMessage(Places.name(path) + " exists, and will be replaced.", IMessageProvider.WARNING);
+                    }
+                })
+                .quiet()
+                .start());
+    }
+
     /** Makes a page's content: a grid with margins. */
     public static Composite sheet(Composite parent, int columns) {
         Composite sheet = new Composite(parent, SWT.NONE);
@@ -75,7 +94,7 @@ public abstract class TaskWizard extends Wizard {
         return note;
     }
 
-    /** A path with a Browse button, in three cells of a grid. The writer hears of each key. */
+    /** A path that is typed, browsed for or dropped, in three cells of a grid. The writer hears of each key. */
     public static Field path(
             Composite parent,
             String label,
@@ -83,13 +102,13 @@ public abstract class TaskWizard extends Wizard {
             Consumer<String> writer,
             Supplier<Optional<Path>> browse) {
         Field field = Field.text(parent, label, reader, writer).eager();
-        Widgets.button(
-                parent,
-                "Browse…",
-                () -> browse.get().ifPresent(path -> {
-                    writer.accept(path.toString());
-                    field.refresh();
-                }));
+        Consumer<Path> take = path -> {
+            writer.accept(path.toString());
+            field.refresh();
+        };
+        Widgets.button(parent, "Browse…", () -> browse.get().ifPresent(take))
+                .setLayoutData(new GridData(SWT.FILL, SWT.CENTER, false, false));
+        FileChoice.onDrop(field.control(), files -> files.stream().findFirst().ifPresent(take));
         return field;
     }
 }

@@ -1,6 +1,5 @@
 package org.pinchoff.ui.internal.model;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -183,11 +182,7 @@ final class ExportWizard extends TaskWizard {
             Optional<String> problem = Field.objection(() -> Size.parseOptional(size))
                     .or(() -> out.isEmpty() ? Optional.of("Name a file to write.") : Optional.empty());
             setErrorMessage(problem.orElse(null));
-            setMessage(
-                    out.filter(Files::exists)
-                            .map(path -> Places.name(path) + " exists, and will be replaced.")
-                            .orElse(null),
-                    WARNING);
+            warnOfReplacing(this, out);
             setPageComplete(problem.isEmpty());
         }
     }

@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Composite;
@@ -35,6 +36,7 @@ final class LoadPullPage {
     private final Map<Conditions.Axis, Dial> conditions = new EnumMap<>(Conditions.Axis.class);
     private final Rows<String[]> loads;
     private @Nullable LoadPullDrawing shown;
+    private List<String[]> cells = List.of();
 
     LoadPullPage(Composite page, Study study, Tuning tuning, Map<String, String> picks) {
         this.study = study;
@@ -75,7 +77,7 @@ final class LoadPullPage {
         loads = new Rows<>(pickers.main(), String[].class, SWT.NONE).lines(3);
         for (int column = 0; column < COLUMNS.size(); column++) {
             int index = column;
-            loads.column(COLUMNS.get(column), column < 2 ? 13 + 4 * column : 11, cells -> cells[index]);
+            loads.column(COLUMNS.get(column), column < 2 ? 13 + 4 * column : 11, texts -> texts[index]);
         }
         loads.table().setToolTipText("Click in a Smith chart to add a load of your own.");
         redraw();
@@ -112,8 +114,17 @@ final class LoadPullPage {
                 .ifPresent(drawn -> width.ifPresent(
                         dial -> dial.show(tuning.size.orElse(drawn).unitWidthUm(), "µm", widths())));
         conditions.forEach((axis, dial) -> dial.show(drawing.conditions().get(axis), axis.unit(), drawing.range(axis)));
-        loads.show(
-                drawing.rows().stream().map(row -> row.toArray(String[]::new)).toList());
+        List<String[]> rows =
+                drawing.rows().stream().map(row -> row.toArray(String[]::new)).toList();
+        if (rows.size() == cells.size()) {
+            // New rows would make GTK lay out the whole window.
+            IntStream.range(0, rows.size())
+                    .forEach(row -> System.arraycopy(rows.get(row), 0, cells.get(row), 0, COLUMNS.size()));
+            loads.update();
+        } else {
+            cells = rows;
+            loads.show(rows);
+        }
         pickers.charts()
                 .onPick(load -> change(() -> tuning.load = load.abs() < 1 ? Optional.of(load) : Optional.empty()));
         return drawing.plots();

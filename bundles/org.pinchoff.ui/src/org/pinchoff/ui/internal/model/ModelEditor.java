@@ -6,8 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eclipse.jface.dialogs.InputDialog;
-import org.eclipse.jface.window.Window;
 import org.eclipse.swt.widgets.Composite;
 import org.pinchoff.bench.circuit.CircuitModel;
 import org.pinchoff.bench.curve.CurveModel;
@@ -39,10 +37,10 @@ public final class ModelEditor extends FileEditor<Study> {
     /** Takes a model as the one to compare with, and any other file as data of the size that its name holds. */
     public void add(List<Path> files) {
         for (Path path : files) {
-            if (Places.name(path).endsWith(".rfmodel")) {
+            if (Places.name(path).matches("(?i).*\\.(rfmodel|xnp)")) {
                 rival = Optional.of(path);
             } else {
-                addData(path, SurveyedFile.sizeIn(Places.name(path)));
+                addData(new DataSource(path), SurveyedFile.sizeIn(Places.name(path)));
             }
         }
         reload();
@@ -110,31 +108,19 @@ public final class ModelEditor extends FileEditor<Study> {
     }
 
     private void askData(Study content) {
-        for (Path path : FileChoice.open(control(), "Add Data", file())) {
-            Optional<Size> size = SurveyedFile.sizeIn(Places.name(path));
-            Optional<Size> own = content.model().model().size();
-            if (own.isPresent()) {
-                InputDialog question = new InputDialog(
-                        control().getShell(),
-                        "Add Data",
-                        "The size on which " + Places.name(path) + " was measured, as fingers x unit width in µm:",
-                        size.orElse(own.get()).toString(),
-                        text -> Field.objection(() -> Size.parse(text)).orElse(null));
-                if (question.open() != Window.OK) {
-                    continue;
-                }
-                size = Size.parseOptional(question.getValue());
-            }
-            addData(path, size);
-        }
-        reload();
+        new AddDataWizard(content, (source, size) -> {
+                    addData(source, size);
+                    reload();
+                })
+                .open();
     }
 
-    private void addData(Path path, Optional<Size> size) {
+    private void addData(DataSource source, Optional<Size> size) {
         synchronized (added) {
-            added.put(new DataSource(path), size);
+            added.keySet().removeIf(old -> old.file().equals(source.file()));
+            added.put(source, size);
         }
-        picks.put("Data", Places.name(path));
+        picks.put("Data", Places.name(source.file()));
         tuning.size = size.filter(
                 known -> study.flatMap(shown -> shown.model().model().size()).isPresent());
     }

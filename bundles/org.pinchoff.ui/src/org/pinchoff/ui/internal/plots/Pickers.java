@@ -21,6 +21,7 @@ import org.pinchoff.ui.internal.form.Field;
 /** A page of charts, with a column beside it for the lists that choose what they show. */
 public final class Pickers {
     private static final int SIDE_WIDTH = 250;
+    private static final int NOTE_DELAY_MS = 200;
 
     private final Composite side;
     private final Composite lists;
@@ -33,6 +34,9 @@ public final class Pickers {
     private final List<Field> fields = new ArrayList<>();
     private final Runnable redraw;
     private List<List<Object>> shape = List.of();
+    private final Runnable showNote = this::showNote;
+    private String note = "";
+    private long lastShown = System.nanoTime() - NOTE_DELAY_MS * 1_000_000L;
 
     /** The map holds the user's choices, and may outlive the page. The page's owner redraws it with {@link #draw}. */
     public Pickers(Composite page, Map<String, String> chosen, Runnable redraw) {
@@ -90,11 +94,21 @@ public final class Pickers {
             shape = wanted;
             Widgets.reflow(lists);
         }
-        if (!notes.getText().equals(Widgets.literal(picks.notes()))) {
-            notes.setText(Widgets.literal(picks.notes()));
-            Widgets.show(notes, !picks.notes().isEmpty());
+        note = picks.notes();
+        // A new text makes GTK lay out the whole window, and cannot be read while a slider moves.
+        if (System.nanoTime() - lastShown > NOTE_DELAY_MS * 1_000_000L) {
+            showNote.run();
+        } else {
+            notes.getDisplay().timerExec(NOTE_DELAY_MS, showNote);
         }
+        lastShown = System.nanoTime();
         charts.show(plots);
+    }
+
+    private void showNote() {
+        if (!notes.isDisposed()) {
+            Widgets.say(notes, note);
+        }
     }
 
     private void addList(Picks.Question question) {

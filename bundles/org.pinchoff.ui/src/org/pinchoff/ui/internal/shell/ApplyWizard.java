@@ -26,9 +26,11 @@ import org.pinchoff.ui.internal.Work;
 import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.Field;
 import org.pinchoff.ui.internal.form.FileChoice;
+import org.pinchoff.ui.internal.form.Reading;
 import org.pinchoff.ui.internal.form.Rows;
 import org.pinchoff.ui.internal.form.TaskWizard;
 import org.pinchoff.workflow.DataFiles;
+import org.pinchoff.workflow.DataSource;
 import org.pinchoff.workflow.Deembedding;
 import org.pinchoff.workflow.Documents;
 import org.pinchoff.workflow.Previews;
@@ -45,6 +47,7 @@ final class ApplyWizard extends TaskWizard {
     private final Banner editorBanner;
     private final Map<Path, Optional<Size>> files = new LinkedHashMap<>();
     private final FilesPage page = new FilesPage();
+    private final Reading reading;
     private Direction direction;
     private String folder;
     private String format = SAME_FORMAT;
@@ -56,6 +59,9 @@ final class ApplyWizard extends TaskWizard {
         this.editorBanner = editorBanner;
         shell = EcoreUtil.copy(state.shell());
         shellFile = state.file();
+        reading = new Reading(state.preview()
+                .map(preview -> Previews.source(preview, shellFile).options())
+                .orElse(Map.of()));
         folder = usualFolder();
         state.preview()
                 .ifPresent(preview -> files.put(
@@ -73,6 +79,7 @@ final class ApplyWizard extends TaskWizard {
         }
         Direction chosen = direction;
         boolean mayReplace = replace;
+        Map<String, String> options = reading.options();
         return finishWith(
                 page.banner,
                 ShellState.capitalised(chosen.noun()),
@@ -84,7 +91,7 @@ final class ApplyWizard extends TaskWizard {
                         }
                     }
                     List<Path> written = Deembedding.atSizes(shell, sizes, List.of(shellFile))
-                            .run(outputs, chosen, Map.of(), Optional.empty(), monitor);
+                            .run(outputs, chosen, options, Optional.empty(), monitor);
                     Places.folder(written.get(0).resolveSibling(""));
                     Places.refresh(written);
                     return written;
@@ -144,6 +151,7 @@ final class ApplyWizard extends TaskWizard {
         public void createControl(Composite parent) {
             Composite sheet = sheet(parent, 3);
             addTable(sheet);
+            reading.create(sheet, "all these files", () -> {});
             span(Field.choice(
                     sheet,
                     "Direction",
@@ -213,11 +221,12 @@ final class ApplyWizard extends TaskWizard {
 
         private void add(List<Path> more) {
             if (!more.isEmpty()) {
+                Map<String, String> options = reading.options();
                 banner.run(new Work<>("Reading the files", getControl(), monitor -> {
                             Map<Path, Optional<Size>> found = new LinkedHashMap<>();
                             for (Path file : more) {
                                 monitor.checkCancelled();
-                                found.put(file, Previews.sizeOf(file));
+                                found.put(file, Previews.sizeOf(new DataSource(file, options)));
                             }
                             return found;
                         })

@@ -16,17 +16,20 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
+import org.pinchoff.data.InputException;
 import org.pinchoff.data.Size;
 import org.pinchoff.model.shells.Element;
 import org.pinchoff.model.shells.Preview;
 import org.pinchoff.model.shells.SizedValue;
-import org.pinchoff.shell.Shells;
 import org.pinchoff.shell.extraction.ShellOptimiser;
+import org.pinchoff.ui.internal.Places;
 import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.Work;
 import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.Field;
 import org.pinchoff.ui.internal.form.FileChoice;
+import org.pinchoff.ui.internal.form.ReadingDialog;
+import org.pinchoff.workflow.DataSource;
 import org.pinchoff.workflow.Previews;
 import org.pinchoff.workflow.SurveyedFile;
 
@@ -87,10 +90,12 @@ final class CircuitPage {
     }
 
     private void addMeasurementFields() {
-        Composite head = Widgets.across(Widgets.grid(side, 3));
+        Composite head = Widgets.across(Widgets.grid(side, 4));
         Label title = Widgets.wide(Widgets.label(head, "Measurement"));
         title.setFont(Widgets.font(title, SWT.BOLD, 0));
         Widgets.link(head, "Add…", this::askForMeasurements);
+        Link reading = Widgets.link(head, "Reading…", () -> state.preview().ifPresent(this::askHowToRead));
+        reading.setToolTipText("Say which column is which, peak or RMS waves, or the order of the ports.");
         Link forget = Widgets.link(
                 head,
                 "Forget",
@@ -111,10 +116,29 @@ final class CircuitPage {
                 .help(
                         "Fingers × unit width in µm. A size that is not listed gets its values from the rules on the Sizes page.");
         state.onChange(side, () -> {
-            offer(size, Shells.sizes(state.shell()).stream().map(Size::toString).toList());
+            offer(size, state.sizes().stream().map(Size::toString).toList());
             forget.setEnabled(state.preview().isPresent());
+            reading.setEnabled(state.preview().isPresent());
         });
         Widgets.heading(side, "Layers, from the probes inwards");
+    }
+
+    private void askHowToRead(Preview preview) {
+        Field.objection(() -> ReadingDialog.ask(
+                        side,
+                        nameOf(preview),
+                        Previews.source(preview, state.file()).options(),
+                        options -> state.history().edit("Change Reading", () -> Previews.setOptions(preview, options))))
+                .ifPresent(banner::error);
+    }
+
+    /** A file that leaves a doubt is listed all the same, so that the doubt can be settled. */
+    private static Optional<Size> sizeOf(Path file) {
+        try {
+            return Previews.sizeOf(new DataSource(file));
+        } catch (InputException e) {
+            return SurveyedFile.sizeIn(Places.name(file));
+        }
     }
 
     private String nameOf(Preview preview) {
@@ -180,7 +204,7 @@ final class CircuitPage {
                             "Reading measurements",
                             side,
                             monitor -> files.stream()
-                                    .map(file -> Previews.of(shellFile, file, Previews.sizeOf(file)))
+                                    .map(file -> Previews.of(shellFile, file, sizeOf(file)))
                                     .toList())
                     .onDone(this::add));
         }

@@ -3,6 +3,7 @@ package org.pinchoff.ui.internal.shell;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.eclipse.jface.wizard.WizardPage;
@@ -17,6 +18,7 @@ import org.pinchoff.ui.internal.Work;
 import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.Field;
 import org.pinchoff.ui.internal.form.FileChoice;
+import org.pinchoff.ui.internal.form.Reading;
 import org.pinchoff.ui.internal.form.Rows;
 import org.pinchoff.ui.internal.form.TaskWizard;
 import org.pinchoff.workflow.ColdFolder;
@@ -26,12 +28,14 @@ import org.pinchoff.workflow.ColdFolder;
 final class ColdFilesPage extends WizardPage {
     private static final List<String> USES = List.of("yes", "no");
 
+    private final Reading reading = new Reading();
     private String source;
     private Optional<ColdFolder> folder = Optional.empty();
     private Rows<ColdFolder.Entry> rows;
     private Label status;
     private Banner banner;
     private Latest reads;
+    private Object newest = this;
 
     ColdFilesPage(Optional<Path> start) {
         super("files", "Choose the cold-FET measurements", null);
@@ -44,6 +48,11 @@ final class ColdFilesPage extends WizardPage {
     /** There is one whenever the page is complete. */
     ColdFolder folder() {
         return folder.orElseThrow();
+    }
+
+    /** Values of the readers' settings. */
+    Map<String, String> options() {
+        return reading.options();
     }
 
     @Override
@@ -59,6 +68,7 @@ final class ColdFilesPage extends WizardPage {
                         },
                         () -> FileChoice.folder(sheet, "Choose the Folder of Cold-FET Measurements"))
                 .hint("a folder, an index table, or one file of several biases");
+        reading.create(sheet, "the measurements", this::read);
         rows = new Rows<>(sheet, ColdFolder.Entry.class, SWT.MULTI).onRefusal(this::setErrorMessage);
         Widgets.across(rows.table().getParent());
         rows.column("File", 5, ColdFolder.Entry::name);
@@ -95,23 +105,25 @@ final class ColdFilesPage extends WizardPage {
     }
 
     private void read() {
-        String asked = source;
+        Object asked = new Object();
+        newest = asked;
+        Map<String, String> options = options();
         folder = Optional.empty();
         rows.show(List.of());
         banner.hide();
         validate();
         say("Two sizes or more with the same count of fingers tell the pads from the transistor.");
-        FileChoice.parse(asked).ifPresent(path -> {
+        FileChoice.parse(source).ifPresent(path -> {
             say("Reading…");
-            reads.request(new Work<>("Reading " + path, status, monitor -> ColdFolder.read(path, monitor))
+            reads.request(new Work<>("Reading " + path, status, monitor -> ColdFolder.read(path, options, monitor))
                     .onDone(found -> {
-                        if (asked.equals(source)) {
+                        if (asked.equals(newest)) {
                             show(found);
                         }
                     })
                     .onWarnings(banner::warn)
                     .onFailure(problem -> {
-                        if (asked.equals(source)) {
+                        if (asked.equals(newest)) {
                             say("");
                             banner.error(problem);
                         }

@@ -39,6 +39,7 @@ import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.Work;
 import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.Rows;
+import org.pinchoff.workflow.DataSource;
 import org.pinchoff.workflow.Previews;
 
 /** Extracts a shell from cold-FET data, and shows each regression and each value's uncertainty on the way. */
@@ -65,6 +66,7 @@ final class ColdWizard extends NewShellWizard {
         ExtractedShell extracted = result.orElseThrow();
         Map<String, Path> fileOfName = new HashMap<>();
         files.folder().entries().forEach(entry -> fileOfName.put(entry.name(), entry.file()));
+        Map<String, String> options = files.options();
         return (target, monitor) -> {
             Shell shell = extracted.shell();
             Set<Size> shown = new HashSet<>();
@@ -72,7 +74,8 @@ final class ColdWizard extends NewShellWizard {
             for (ExtractedShell.Refit refit : extracted.refits()) {
                 Path file = fileOfName.get(refit.name());
                 if (file != null && refit.state() == ColdState.PINCHED_OFF && shown.add(refit.size())) {
-                    shell.getPreviews().add(Previews.of(target, file, Optional.of(refit.size())));
+                    shell.getPreviews()
+                            .add(Previews.of(target, new DataSource(file, options), Optional.of(refit.size())));
                 }
             }
             return shell;

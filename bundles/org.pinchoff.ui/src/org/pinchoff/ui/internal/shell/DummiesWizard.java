@@ -32,7 +32,8 @@ import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.Work;
 import org.pinchoff.ui.internal.form.Field;
 import org.pinchoff.ui.internal.form.FileChoice;
-import org.pinchoff.workflow.DataFiles;
+import org.pinchoff.ui.internal.form.Reading;
+import org.pinchoff.workflow.DataSource;
 import org.pinchoff.workflow.Deembedding;
 import org.pinchoff.workflow.Previews;
 
@@ -42,6 +43,7 @@ final class DummiesWizard extends NewShellWizard {
     private final Map<Dummy, String> paths = new EnumMap<>(Dummy.class);
     private Optional<DummyMethod> method = Optional.empty();
     private String device = "";
+    private final Reading reading = new Reading();
 
     DummiesWizard() {
         super("New Shell from Dummies", 820, 440);
@@ -77,10 +79,11 @@ final class DummiesWizard extends NewShellWizard {
     BiFunction<Path, Monitor, Shell> maker() {
         Map<Dummy, Path> files = files();
         DummyMethod chosen = method.orElseThrow();
-        Optional<Path> measurement = FileChoice.parse(device);
+        Map<String, String> options = reading.options();
+        Optional<DataSource> measurement = FileChoice.parse(device).map(file -> new DataSource(file, options));
         return (target, monitor) -> {
             Shell shell =
-                    Deembedding.withDummies(chosen, files, Map.of(), monitor).toShell(monitor);
+                    Deembedding.withDummies(chosen, files, options, monitor).toShell(monitor);
             measurement.ifPresent(file -> shell.getPreviews().add(Previews.of(target, file, Previews.sizeOf(file))));
             return shell;
         };
@@ -139,6 +142,7 @@ final class DummiesWizard extends NewShellWizard {
                                         .findFirst())
                         .hint("none");
             }
+            reading.create(sheet, "the dummies and the device", this::check);
             Widgets.label(sheet, "Method");
             Composite row = Widgets.grid(sheet, 3);
             ((GridData) row.getLayoutData()).horizontalSpan = 2;
@@ -187,6 +191,7 @@ final class DummiesWizard extends NewShellWizard {
         private void check() {
             Map<Dummy, Path> files = files();
             Optional<DummyMethod> chosen = method;
+            Map<String, String> options = reading.options();
             Object request = new Object();
             newest = request;
             setPageComplete(false);
@@ -194,12 +199,14 @@ final class DummiesWizard extends NewShellWizard {
             assumed.requestLayout();
             reads.request(new Work<>("Reading the dummies", charts, monitor -> {
                         if (!files.isEmpty()) {
-                            Deembedding.withDummies(
-                                            DummyMethod.choose(chosen, files.keySet()), files, Map.of(), monitor)
+                            Deembedding.withDummies(DummyMethod.choose(chosen, files.keySet()), files, options, monitor)
                                     .toShell(monitor);
                         }
                         return Arrays.stream(Dummy.values())
-                                .map(dummy -> plot(dummy, Optional.ofNullable(files.get(dummy))))
+                                .map(dummy -> plot(
+                                        dummy,
+                                        Optional.ofNullable(files.get(dummy))
+                                                .map(file -> new DataSource(file, options))))
                                 .toList();
                     })
                     .onDone(plots -> {
@@ -223,9 +230,9 @@ final class DummiesWizard extends NewShellWizard {
             notes.requestLayout();
         }
 
-        private Plot plot(Dummy dummy, Optional<Path> file) {
+        private Plot plot(Dummy dummy, Optional<DataSource> file) {
             List<Trace> traces = new ArrayList<>();
-            file.map(path -> Networks.of(DataFiles.read(path, Monitor.SILENT)).at50Ohm())
+            file.map(source -> Networks.of(source.read(Monitor.SILENT)).at50Ohm())
                     .ifPresent(networks -> {
                         for (int port = 1; port <= networks.ports(); port++) {
                             traces.add(MeasuredNetworks.trace("S" + port + port, networks, port, port)

@@ -1,6 +1,7 @@
 package org.pinchoff.ui.internal.shell;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.eclipse.jface.wizard.WizardPage;
@@ -11,10 +12,12 @@ import org.pinchoff.shell.LayerKind;
 import org.pinchoff.shell.Shells;
 import org.pinchoff.ui.internal.Places;
 import org.pinchoff.ui.internal.form.FileChoice;
+import org.pinchoff.ui.internal.form.Reading;
 import org.pinchoff.workflow.ShellFiles;
 
 /** Makes a shell from a size table, a SPICE subcircuit or a 4-port, or from nothing. */
 final class ImportWizard extends NewShellWizard {
+    private final Reading reading = new Reading();
     private String source;
 
     /** Takes the file to start from, or the folder for a blank shell. */
@@ -49,6 +52,7 @@ final class ImportWizard extends NewShellWizard {
                 explain(
                         sheet,
                         "A size table (.csv), a SPICE subcircuit or a 4-port (.s4p), which stays as it is. With no file, you get pads around leads whose values are all zero.");
+                reading.create(sheet, "the size table or the 4-port", () -> {});
                 addTarget(sheet, () -> setPageComplete(target().isPresent()));
                 setControl(sheet);
                 follow.run();
@@ -59,7 +63,8 @@ final class ImportWizard extends NewShellWizard {
     @Override
     BiFunction<Path, Monitor, Shell> maker() {
         Optional<Path> file = FileChoice.parse(source);
-        return (target, monitor) -> file.map(path -> ShellFiles.read(path, monitor))
+        Map<String, String> options = reading.options();
+        return (target, monitor) -> file.map(path -> ShellFiles.read(path, options, monitor))
                 .orElseGet(() -> Shells.of(LayerKind.SHUNT_PI.create(), LayerKind.SERIES_TEE.create()));
     }
 }

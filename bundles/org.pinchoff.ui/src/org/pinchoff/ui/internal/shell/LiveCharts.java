@@ -1,6 +1,6 @@
 package org.pinchoff.ui.internal.shell;
 
-import java.nio.file.Path;
+import java.io.File;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -33,6 +33,8 @@ import org.pinchoff.ui.internal.Latest;
 import org.pinchoff.ui.internal.Places;
 import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.Work;
+import org.pinchoff.ui.internal.editor.FileWatch;
+import org.pinchoff.workflow.DataSource;
 import org.pinchoff.workflow.Previews;
 
 /** The chosen measurement through the shell, redrawn off the UI thread after each change. */
@@ -56,7 +58,8 @@ final class LiveCharts {
     private final Label notes;
     private final Latest reads;
     private final Latest drawings;
-    private Optional<Path> file = Optional.empty();
+    private final FileWatch watch;
+    private Optional<DataSource> file = Optional.empty();
     private Optional<Measured> measured = Optional.empty();
     private List<String> readWarnings = List.of();
     private String note = "";
@@ -88,6 +91,7 @@ final class LiveCharts {
         Widgets.button(empty, "Choose a Measurement…", askForMeasurement)
                 .setLayoutData(new GridData(SWT.CENTER, SWT.TOP, true, false));
         reads = new Latest(area);
+        watch = new FileWatch(area, () -> file.ifPresent(this::read));
         drawings = new Latest(area);
         showMessage(
                 "Choose a measurement, or drop one here, to see it redrawn as you change the shell. It may hold S-parameters, load-pull waves or I-V curves.");
@@ -107,7 +111,7 @@ final class LiveCharts {
     }
 
     private void follow() {
-        Optional<Path> wanted = state.preview().flatMap(this::fileOf);
+        Optional<DataSource> wanted = state.preview().flatMap(this::fileOf);
         if (wanted.equals(file)) {
             draw();
             return;
@@ -117,22 +121,22 @@ final class LiveCharts {
         wanted.ifPresentOrElse(this::read, () -> showMessage("Choose a measurement, or drop one here."));
     }
 
-    private Optional<Path> fileOf(Preview preview) {
+    private Optional<DataSource> fileOf(Preview preview) {
         try {
-            return Optional.of(Previews.file(preview, state.file()));
+            return Optional.of(Previews.source(preview, state.file()));
         } catch (InputException e) {
             return Optional.empty();
         }
     }
 
-    private void read(Path path) {
+    private void read(DataSource source) {
         List<String> warnings = new CopyOnWriteArrayList<>();
-        reads.request(new Work<>(
-                        "Reading " + Places.name(path),
-                        area,
-                        monitor -> Measured.read(path, monitor.withWarningsTo(warnings::add)))
+        reads.request(new Work<>("Reading " + Places.name(source.file()), area, monitor -> {
+                    watch.watch(List.of(source.file()));
+                    return Measured.read(source, monitor.withWarningsTo(warnings::add));
+                })
                 .onDone(result -> {
-                    if (file.equals(Optional.of(path))) {
+                    if (file.equals(Optional.of(source))) {
                         measured = Optional.of(result);
                         readWarnings = warnings;
                         sweep.setItems(result.sweeps().toArray(String[]::new));
@@ -143,7 +147,7 @@ final class LiveCharts {
                     }
                 })
                 .onFailure(problem -> {
-                    if (file.equals(Optional.of(path))) {
+                    if (file.equals(Optional.of(source))) {
                         showMessage(problem);
                     }
                 }));
@@ -165,7 +169,7 @@ final class LiveCharts {
         Optional<Size> size = state.size();
         Set<String> warnings = Collections.synchronizedSet(
                 new LinkedHashSet<>(sizeDoubt().stream().toList()));
-        drawings.request(new Work<>("Drawing", area, monitor -> {
+        drawings.follow(new Work<>("Drawing", area, monitor -> {
                     Monitor heard = monitor.withWarningsTo(warnings::add);
                     return data.draw(Shells.fixture(copy, size, heard), view, heard);
                 })
@@ -190,8 +194,7 @@ final class LiveCharts {
             showCharts(true);
         }
         grid.show(plots);
-        String folder = file.map(
-                        path -> path.resolveSibling("") + path.getFileSystem().getSeparator())
+        String folder = file.map(source -> source.file().resolveSibling("") + File.separator)
                 .orElse("");
         String text = Stream.concat(warnings.stream(), readWarnings.stream())
                 .map(warning -> warning.replace(folder, ""))

@@ -1,6 +1,5 @@
 package org.pinchoff.ui.internal.shell;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.pinchoff.charts.Axis;
@@ -13,7 +12,7 @@ import org.pinchoff.data.Table;
 import org.pinchoff.data.Waves;
 import org.pinchoff.shell.Direction;
 import org.pinchoff.shell.Fixture;
-import org.pinchoff.workflow.DataFiles;
+import org.pinchoff.workflow.DataSource;
 
 /** A measurement that has been read, cut into the sweeps that are drawn one at a time. */
 interface Measured {
@@ -34,8 +33,8 @@ interface Measured {
         }
     }
 
-    static Measured read(Path file, Monitor monitor) {
-        Table table = DataFiles.read(file, monitor);
+    static Measured read(DataSource source, Monitor monitor) {
+        Table table = source.read(monitor);
         if (Networks.isIn(table)) {
             return new MeasuredNetworks(table);
         }

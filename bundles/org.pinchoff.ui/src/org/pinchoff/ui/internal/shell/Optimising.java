@@ -23,7 +23,6 @@ import org.pinchoff.shell.extraction.OptimisedShell;
 import org.pinchoff.shell.extraction.ShellOptimiser;
 import org.pinchoff.ui.internal.Work;
 import org.pinchoff.ui.internal.form.Banner;
-import org.pinchoff.workflow.DataFiles;
 import org.pinchoff.workflow.Previews;
 
 /** One run of the optimiser on a copy of the shell. Its result becomes one edit. */
@@ -72,7 +71,7 @@ final class Optimising {
             throw new InputException("The measurement is of a " + own.get() + " device, but the size " + size.get()
                     + " is chosen. Choose the same.");
         }
-        Table table = DataFiles.read(Previews.file(preview, shellFile), monitor);
+        Table table = Previews.source(preview, shellFile).read(monitor);
         if (!Networks.isIn(table)) {
             throw table.origin().error("The optimiser needs S-parameters over frequency. Choose such a measurement.");
         }

@@ -63,7 +63,7 @@ public final class Schematic extends Canvas {
         scroller.setContent(this);
         scroller.setExpandHorizontal(true);
         scroller.setExpandVertical(true);
-        addPaintListener(event -> paint(event.gc));
+        addPaintListener(event -> paint(event.gc, new Rectangle(event.x, event.y, event.width, event.height)));
         addListener(SWT.MouseDown, this::press);
         addListener(SWT.MouseMove, this::move);
         addListener(SWT.MouseUp, event -> release(clicked));
@@ -97,12 +97,17 @@ public final class Schematic extends Canvas {
         return new Point(Math.round(origin().x + scale() * centre.x), Math.round(origin().y + scale() * centre.y));
     }
 
-    private void paint(GC gc) {
+    private void paint(GC gc, Rectangle pixels) {
+        Rectangle damaged = new Rectangle(
+                Math.round((pixels.x - origin().x) / scale()),
+                Math.round((pixels.y - origin().y) / scale()),
+                Math.round(pixels.width / scale()),
+                Math.round(pixels.height / scale()));
         gc.setAntialias(SWT.ON);
         gc.setFont(font);
         Transform view = new Transform(getDisplay(), scale(), 0, 0, scale(), origin().x, origin().y);
         gc.setTransform(view);
-        new SketchPainter(gc, view, getBackground(), sketch, state).paint(hovered);
+        new SketchPainter(gc, view, getBackground(), sketch, state).paint(hovered, damaged);
         gc.setTransform(null);
         view.dispose();
     }

@@ -83,7 +83,7 @@ public final class ShellEditor extends DocumentEditor<Shell> {
                     opened.layer(),
                     opened.size(),
                     shell.getLayers().size(),
-                    Shells.sizes(shell));
+                    opened.sizes());
             if (!now.equals(described.getAndSet(now))) {
                 describe(frame, opened);
             }

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.eclipse.emf.common.notify.Notification;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EContentAdapter;
 import org.eclipse.swt.widgets.Widget;
 import org.jspecify.annotations.Nullable;
 import org.pinchoff.data.InputException;
@@ -15,6 +17,7 @@ import org.pinchoff.model.shells.Element;
 import org.pinchoff.model.shells.Layer;
 import org.pinchoff.model.shells.Preview;
 import org.pinchoff.model.shells.Shell;
+import org.pinchoff.model.shells.ShellsPackage;
 import org.pinchoff.shell.ElementKind;
 import org.pinchoff.shell.ElementValue;
 import org.pinchoff.shell.ShellEdits;
@@ -29,6 +32,7 @@ final class ShellState {
     private final Supplier<Path> file;
     private final List<Runnable> listeners = new ArrayList<>();
     private Optional<Size> size;
+    private @Nullable List<Size> listed;
     private @Nullable Preview preview;
     private @Nullable Layer layer;
     private @Nullable Element element;
@@ -38,6 +42,23 @@ final class ShellState {
         this.history = history;
         this.file = file;
         size = preview().flatMap(Previews::size);
+        shell.eAdapters().add(new EContentAdapter() {
+            @Override
+            public void notifyChanged(Notification change) {
+                super.notifyChanged(change);
+                if (!ShellsPackage.Literals.SIZED_VALUE__VALUE.equals(change.getFeature())) {
+                    listed = null;
+                }
+            }
+        });
+    }
+
+    /** The sizes that the shell lists. Every label asks for them at every step of a drag, so they are kept. */
+    List<Size> sizes() {
+        if (listed == null) {
+            listed = Shells.sizes(shell);
+        }
+        return listed;
     }
 
     Shell shell() {
@@ -60,7 +81,7 @@ final class ShellState {
 
     /** The size whose values are on show; nothing if the shell lists none. */
     Optional<Size> size() {
-        List<Size> sizes = Shells.sizes(shell);
+        List<Size> sizes = sizes();
         return sizes.isEmpty() ? Optional.empty() : size.or(() -> Optional.of(sizes.get(0)));
     }
 

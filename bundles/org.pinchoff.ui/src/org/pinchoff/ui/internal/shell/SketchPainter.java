@@ -26,6 +26,7 @@ final class SketchPainter {
     private final Color ink;
     private final Color muted;
     private final Color accent;
+    private Rectangle damaged = new Rectangle(0, 0, 0, 0);
 
     /** The context's transform must be the given view. */
     SketchPainter(GC gc, Transform view, Color paper, Sketch sketch, ShellState state) {
@@ -40,14 +41,16 @@ final class SketchPainter {
         accent = dark ? new Color(0xFF, 0xB0, 0x40) : new Color(0xC8, 0x50, 0x00);
     }
 
-    void paint(Optional<EObject> hovered) {
+    /** Texts outside the damaged part of the sketch may be left out. */
+    void paint(Optional<EObject> hovered, Rectangle damaged) {
+        this.damaged = damaged;
         sketch.frames().forEach(this::frame);
         gc.setBackground(paper);
         gc.setLineAttributes(new LineAttributes(1.5f, SWT.CAP_ROUND, SWT.JOIN_ROUND));
         transistor();
         sketch.wires().forEach(gc::drawPolyline);
         terminals();
-        Rectangle damaged = gc.getClipping();
+
         for (Sketch.Part part : sketch.parts()) {
             Rectangle area = part.area();
             if (!damaged.intersects(area.x - 12, area.y - 4, area.width + 24, area.height + 8)) {
@@ -71,6 +74,9 @@ final class SketchPainter {
         gc.setLineAttributes(new LineAttributes(selected ? 2 : 1));
         gc.setForeground(tint(frame, selected ? 1 : 0.45));
         gc.drawRoundRectangle(box.x, box.y, box.width, box.height, 12, 12);
+        if (!damaged.intersects(box.x, box.y, box.width, Sketch.LINE_HEIGHT + 6)) {
+            return;
+        }
         gc.setForeground(selected ? ink : muted);
         // A shunt's bridge and its label take the middle of the top.
         LayerKind kind = LayerKind.of(frame.layer());
@@ -173,7 +179,9 @@ final class SketchPainter {
     }
 
     private void centred(String text, int x, int y) {
-        gc.drawString(text, x - gc.stringExtent(text).x / 2, y, true);
+        if (damaged.intersects(x - 50, y - 2, 100, Sketch.LINE_HEIGHT + 6)) {
+            gc.drawString(text, x - gc.stringExtent(text).x / 2, y, true);
+        }
     }
 
     private Color tint(Sketch.Frame frame, double strength) {

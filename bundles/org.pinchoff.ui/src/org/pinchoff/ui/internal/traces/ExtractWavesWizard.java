@@ -1,6 +1,5 @@
 package org.pinchoff.ui.internal.traces;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,14 +16,13 @@ import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.pinchoff.data.Quantities;
-import org.pinchoff.data.Setting;
-import org.pinchoff.formats.ReadSettings;
 import org.pinchoff.ui.internal.Editors;
 import org.pinchoff.ui.internal.Places;
 import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.Field;
 import org.pinchoff.ui.internal.form.FileChoice;
+import org.pinchoff.ui.internal.form.Reading;
 import org.pinchoff.ui.internal.form.Rows;
 import org.pinchoff.ui.internal.form.SettingsForm;
 import org.pinchoff.ui.internal.form.TaskWizard;
@@ -36,17 +34,15 @@ import org.pinchoff.workflow.WaveExtraction;
 public final class ExtractWavesWizard extends TaskWizard {
     private static final String TITLE = "Extract Waves";
     private static final int MOST_LINES = 12;
-    private static final List<Setting> READING =
-            List.of(ReadSettings.COLUMNS, ReadSettings.ADD_COLUMNS, ReadSettings.BLOCK, ReadSettings.DECIMAL_MARK);
 
     private final Set<Path> traces;
     private final Map<String, String> settings = new HashMap<>();
-    private final Map<String, String> options = new HashMap<>();
+    private final Reading reading = new Reading();
     private final TracesPage page = new TracesPage();
     private String output = "";
 
     public ExtractWavesWizard(List<Path> files) {
-        super(TITLE, 680, 460);
+        super(TITLE, 680, 300);
         traces = new LinkedHashSet<>(files);
         addPage(page);
     }
@@ -54,12 +50,12 @@ public final class ExtractWavesWizard extends TaskWizard {
     @Override
     public boolean performFinish() {
         Path out = FileChoice.parse(output).orElseThrow();
-        if (Files.exists(out)
-                && !MessageDialog.openConfirm(getShell(), TITLE, Widgets.literal(out + " exists. Replace it?"))) {
-            return false;
-        }
+
         WaveExtraction extraction = new WaveExtraction(
-                traces.stream().map(file -> new DataSource(file, options)).toList(), settings);
+                traces.stream()
+                        .map(file -> new DataSource(file, reading.options()))
+                        .toList(),
+                settings);
         return finishWith(
                 page.banner,
                 "Extracting waves",
@@ -128,7 +124,7 @@ public final class ExtractWavesWizard extends TaskWizard {
             Optional.ofNullable(SettingsForm.create(form, WaveExtraction.SETTINGS, () -> settings, settings::put)
                             .get(WaveExtraction.FREQUENCY.name()))
                     .ifPresent(field -> field.hint("such as 2GHz").eager());
-            SettingsForm.create(form, READING, () -> options, options::put);
+            reading.create(sheet, "the traces", () -> {});
             target = path(
                     sheet,
                     "Write to",
@@ -155,6 +151,7 @@ public final class ExtractWavesWizard extends TaskWizard {
         }
 
         private void validate() {
+            warnOfReplacing(this, FileChoice.parse(output));
             setPageComplete(!traces.isEmpty() && FileChoice.parse(output).isPresent());
         }
     }
