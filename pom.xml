@@ -102,13 +102,6 @@
       </modules>
     </profile>
 
-    <profile>
-      <id>benchmarks</id>
-      <modules>
-        <module>tests/benchmarks</module>
-      </modules>
-    </profile>
-
     <!-- Format and style run once, from here, over the whole tree. Error Prone is in bundles/pom.xml. -->
     <profile>
       <id>lint</id>

@@ -12,8 +12,8 @@ Usage: releng/build.sh [COMMAND] [MAVEN ARGUMENTS]
   lint         Spotless, Checkstyle, Error Prone and NullAway
   format       rewrites the Java sources in the project's format
   check        from clean: lint, every test and the Linux product
-  release      from clean: unit tests and the products for Linux, Windows and macOS
-  bench        JMH benchmarks
+  release      from clean, into dist/: archives for Linux, Windows and macOS, and the p2 update site
+  bench        the benchmarks beside their peers; name some to run only those
 END
 }
 
@@ -47,8 +47,15 @@ case $command in
   lint) releng/mvnw -B package -Plint -DskipTests -pl "$no_product" "$@" ;;
   format) releng/mvnw -B -N -Plint spotless:apply "$@" ;;
   check) on_screen releng/mvnw -B clean verify -Plint,ui-tests "$@" ;;
-  release) releng/mvnw -B clean verify -Pall-platforms "$@" ;;
-  bench) releng/mvnw -B verify -Pbenchmarks -DskipTests -am -pl "$generator,tests/benchmarks" "$@" ;;
+  release)
+    releng/mvnw -B clean package -Pall-platforms -Dmaven.test.skip=true "$@"
+    built=releng/org.pinchoff.product/target
+    rm -rf dist && mkdir dist
+    cp "$built"/products/*.tar.gz "$built"/products/*.zip dist
+    cp -R "$built/repository" dist/update-site
+    ls dist
+    ;;
+  bench) tests/benchmarks/run "$@" ;;
   help) usage ;;
   *) usage >&2; exit 2 ;;
 esac

@@ -1,7 +1,7 @@
 # The system packages that Pinchoff needs, by their Debian names. Source this file.
 
 window_packages=(libgtk-3-0 fonts-dejavu-core adwaita-icon-theme)
-screen_packages=(xvfb xauth)
+screen_packages=(xvfb xauth xdotool)
 # Tests compare with these, and are skipped where they are absent.
 oracle_packages=(ngspice adms python3-scikit-rf zsh)
 # Only CI installs these, since they come with system services. Elsewhere their test is skipped.

@@ -25,7 +25,7 @@ class CompletionTest {
         String words = Programs.run(folder, "bash", "-c", """
                 source ./script
                 COMP_WORDS=(pinchoff fit cardiff --she) COMP_CWORD=3 COMP_LINE='pinchoff fit cardiff --she'
-                _complete_pinchoff
+                _complete_pinchoff 2>/dev/null
                 echo "${COMPREPLY[@]}"
                 """);
         assertEquals("--shell", words.strip());
