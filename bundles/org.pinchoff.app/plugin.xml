@@ -21,6 +21,7 @@
 
   <extension point="org.eclipse.ui.editors">
     <editor id="org.pinchoff.app.welcome" name="Welcome" icon="icons/pinchoff16.svg" class="org.pinchoff.app.Welcome"/>
+    <editor id="org.pinchoff.app.help" name="Help" icon="platform:/plugin/org.pinchoff.ui/icons/help.svg" class="org.pinchoff.app.help.Help"/>
   </extension>
   <!-- The welcome page's ways to start with one's own files. -->
   <extension-point id="starts" name="Ways to start"/>
@@ -31,9 +32,6 @@
         description="Touchstone, MDIF, CITIfile, IC-CAP, load-pull or CSV data, a shell or a model."/>
     <start commandId="org.pinchoff.ui.openFolder" label="Open a folder"
         description="It shows in the Project Explorer, and stays where it is."/>
-  </extension>
-  <extension point="org.eclipse.ui.views">
-    <view id="org.pinchoff.app.help" name="Help" icon="platform:/plugin/org.pinchoff.ui/icons/help.svg" class="org.pinchoff.app.HelpView"/>
   </extension>
   <extension point="org.eclipse.ui.cheatsheets.cheatSheetContent">
     <cheatsheet id="org.pinchoff.app.tour" name="Guided Tour" contentFile="help/tour.xml"/>

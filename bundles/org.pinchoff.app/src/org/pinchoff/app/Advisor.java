@@ -19,6 +19,7 @@ import org.osgi.framework.FrameworkUtil;
 import org.pinchoff.ui.internal.Editors;
 import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.Work;
+import org.pinchoff.ui.internal.editor.ClosedDocuments;
 
 /** Sets the workbench up without the IDE's menus, and shows the examples and the files that were asked for. */
 final class Advisor extends WorkbenchAdvisor {
@@ -79,6 +80,7 @@ final class Advisor extends WorkbenchAdvisor {
 
     @Override
     public void postStartup() {
+        ClosedDocuments.start();
         Examples.installOnce(() -> {
             if (!files.isEmpty()) {
                 Editors.open(files);
@@ -96,6 +98,7 @@ final class Advisor extends WorkbenchAdvisor {
     @Override
     public void postShutdown() {
         Job.getJobManager().cancel(Work.FAMILY);
+        ClosedDocuments.stop();
         try {
             ResourcesPlugin.getWorkspace().save(true, null);
         } catch (CoreException e) {

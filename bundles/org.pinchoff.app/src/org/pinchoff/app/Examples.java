@@ -26,7 +26,7 @@ import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.Work;
 
 /** The Examples project: a copy in the workspace, so that edits and builds never touch the originals. */
-final class Examples {
+public final class Examples {
     private static final String PROJECT = "Examples";
     private static final String INSTALLED = "examplesInstalled";
 
@@ -75,10 +75,14 @@ final class Examples {
         }
     }
 
-    /** An example's copy, which is restored if it is gone. Call it in a job. */
-    static Path file(String path) {
-        install();
-        return Platform.getLocation().toPath().resolve(PROJECT).resolve(path);
+    /** Opens an example's copy, which is restored if it is gone. */
+    public static void open(String path) {
+        new Work<>("Finding the example", Widgets.window(), monitor -> {
+                    install();
+                    return Platform.getLocation().toPath().resolve(PROJECT).resolve(path);
+                })
+                .onDone(Editors::open)
+                .start();
     }
 
     private static void reveal(IFile file) {

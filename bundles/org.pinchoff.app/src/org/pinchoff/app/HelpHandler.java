@@ -2,17 +2,13 @@ package org.pinchoff.app;
 
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
-import org.eclipse.core.commands.ExecutionException;
 import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.core.runtime.ILog;
-import org.eclipse.ui.IWorkbenchPage;
-import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.cheatsheets.OpenCheatSheetAction;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.jspecify.annotations.Nullable;
+import org.pinchoff.app.help.Help;
 import org.pinchoff.ui.internal.Editors;
-import org.pinchoff.ui.internal.Widgets;
-import org.pinchoff.ui.internal.Work;
 
 /** The commands of the Help menu, and the one by which the tour opens an example. */
 public final class HelpHandler extends AbstractHandler {
@@ -28,24 +24,12 @@ public final class HelpHandler extends AbstractHandler {
     }
 
     @Override
-    public @Nullable Object execute(ExecutionEvent event) throws ExecutionException {
+    public @Nullable Object execute(ExecutionEvent event) {
         switch (event.getCommand().getId()) {
             case "org.pinchoff.app.showWelcome" -> Welcome.open();
             case "org.pinchoff.app.tour" -> new OpenCheatSheetAction("org.pinchoff.app.tour").run();
-            case "org.pinchoff.app.openExample" ->
-                new Work<>(
-                                "Finding the example",
-                                Widgets.window(),
-                                monitor -> Examples.file(event.getParameter("path")))
-                        .onDone(Editors::open)
-                        .start();
-            default -> {
-                try {
-                    Editors.page().showView("org.pinchoff.app.help", null, IWorkbenchPage.VIEW_VISIBLE);
-                } catch (PartInitException e) {
-                    throw new ExecutionException("Cannot show the help.", e);
-                }
-            }
+            case "org.pinchoff.app.openExample" -> Examples.open(event.getParameter("path"));
+            default -> Help.open();
         }
         return null;
     }

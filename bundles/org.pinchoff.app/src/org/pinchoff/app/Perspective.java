@@ -15,7 +15,7 @@ public final class Perspective implements IPerspectiveFactory {
         details.addView(IPageLayout.ID_PROP_SHEET);
         details.addPlaceholder(IPageLayout.ID_PROGRESS_VIEW);
         details.addPlaceholder("org.eclipse.pde.runtime.LogView");
-        files.addPlaceholder("org.pinchoff.app.help");
+
         layout.addNewWizardShortcut("org.eclipse.ui.wizards.new.folder");
         files.addPlaceholder("org.eclipse.ui.cheatsheets.views.CheatSheetView");
     }

@@ -1,27 +1,20 @@
 package org.pinchoff.app;
 
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.eclipse.core.runtime.IConfigurationElement;
-import org.eclipse.core.runtime.ILog;
-import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.Platform;
-import org.eclipse.core.runtime.PlatformObject;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
-import org.eclipse.ui.IEditorInput;
-import org.eclipse.ui.IEditorSite;
-import org.eclipse.ui.IPersistableElement;
-import org.eclipse.ui.PartInitException;
-import org.eclipse.ui.part.EditorPart;
-import org.jspecify.annotations.Nullable;
+import org.pinchoff.data.InputException;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.ui.internal.Editors;
 import org.pinchoff.ui.internal.Icons;
@@ -31,23 +24,13 @@ import org.pinchoff.workflow.Documents;
 
 /** The first page: the ways to start, and the examples. */
 @SuppressWarnings("NullAway.Init") // The workbench calls createPartControl first.
-public final class Welcome extends EditorPart {
-    private static final IEditorInput INPUT = new Input();
+public final class Welcome extends FixedEditor {
+    private static final FixedInput INPUT = new FixedInput("Welcome");
 
     private Composite sheet;
 
     static void open() {
-        try {
-            Editors.page().openEditor(INPUT, "org.pinchoff.app.welcome");
-        } catch (PartInitException e) {
-            ILog.of(Welcome.class).log(e.getStatus());
-        }
-    }
-
-    @Override
-    public void init(IEditorSite site, IEditorInput input) {
-        setSite(site);
-        setInput(input);
+        open(INPUT, "org.pinchoff.app.welcome");
     }
 
     @Override
@@ -81,13 +64,16 @@ public final class Welcome extends EditorPart {
                 "Take the guided tour",
                 "Five minutes, from a load-pull file to a scaled Verilog-A model.",
                 () -> HelpHandler.run("org.pinchoff.app.tour"));
+        entry(
+                learn,
+                "Read the manual",
+                "F1 opens it at the editor that is in front.",
+                () -> HelpHandler.run("org.pinchoff.app.showHelp"));
         new Work<>(
                         "Finding the examples",
                         root,
                         monitor -> Examples.install().stream()
-                                .map(file -> Map.entry(
-                                        file.getLocation().toPath(),
-                                        Documents.open(file.getLocation().toPath(), Device.class)))
+                                .flatMap(file -> described(file.getLocation().toPath()).stream())
                                 .toList())
                 .onFailure(message -> Widgets.reflow(Widgets.note(learn, message)))
                 .onDone(examples -> {
@@ -96,11 +82,7 @@ public final class Welcome extends EditorPart {
                             "Example: " + example.getValue().getName(),
                             Objects.requireNonNullElse(example.getValue().getDescription(), ""),
                             () -> Editors.open(example.getKey())));
-                    entry(
-                            learn,
-                            "Read the help",
-                            "F1 explains the editor that is in front.",
-                            () -> HelpHandler.run("org.pinchoff.app.showHelp"));
+
                     Widgets.reflow(learn);
                 })
                 .start();
@@ -111,21 +93,14 @@ public final class Welcome extends EditorPart {
         sheet.forceFocus();
     }
 
-    @Override
-    public boolean isDirty() {
-        return false;
+    /** An example that the user has broken must not hide the others. */
+    private static Optional<Map.Entry<Path, Device>> described(Path file) {
+        try {
+            return Optional.of(Map.entry(file, Documents.open(file, Device.class)));
+        } catch (InputException e) {
+            return Optional.empty();
+        }
     }
-
-    @Override
-    public void doSave(IProgressMonitor monitor) {}
-
-    @Override
-    public boolean isSaveAsAllowed() {
-        return false;
-    }
-
-    @Override
-    public void doSaveAs() {}
 
     private Composite column(String heading) {
         Composite column = Widgets.grid(sheet, 1);
@@ -141,32 +116,5 @@ public final class Welcome extends EditorPart {
         link.setFont(Widgets.font(link, SWT.NORMAL, 1));
         GridDataFactory.swtDefaults().indent(0, 14).applyTo(link);
         Widgets.note(column, description);
-    }
-
-    private static final class Input extends PlatformObject implements IEditorInput {
-        @Override
-        public boolean exists() {
-            return false;
-        }
-
-        @Override
-        public ImageDescriptor getImageDescriptor() {
-            return Icons.HELP.descriptor();
-        }
-
-        @Override
-        public String getName() {
-            return "Welcome";
-        }
-
-        @Override
-        public @Nullable IPersistableElement getPersistable() {
-            return null;
-        }
-
-        @Override
-        public String getToolTipText() {
-            return "Welcome";
-        }
     }
 }

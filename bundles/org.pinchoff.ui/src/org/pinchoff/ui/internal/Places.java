@@ -2,7 +2,10 @@ package org.pinchoff.ui.internal;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.core.resources.IContainer;
@@ -14,6 +17,7 @@ import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.Adapters;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.core.runtime.QualifiedName;
@@ -28,6 +32,7 @@ import org.pinchoff.data.InputException;
  */
 public final class Places {
     private static final String LINKS = "My Files";
+    private static final QualifiedName ORIGIN = new QualifiedName("org.pinchoff.ui", "folder");
 
     private Places() {}
 
@@ -71,12 +76,27 @@ public final class Places {
                     return known;
                 }
             }
-            IFolder link = freeFolder(name(folder), taken -> false);
-            link.createLink(folder.toUri(), IResource.BACKGROUND_REFRESH, null);
-            return link;
+            // One change of the workspace, so that the editors of replaced links find their files again.
+            root().getWorkspace()
+                    .run(
+                            (ICoreRunnable) monitor -> {
+                                List<Path> replaced = unlinkInside(folder);
+                                freeFolder(name(folder), taken -> false)
+                                        .createLink(folder.toUri(), IResource.BACKGROUND_REFRESH, null);
+                                refresh(replaced);
+                            },
+                            null);
+            return root().findContainersForLocationURI(folder.toUri())[0];
         } catch (CoreException e) {
             throw new InputException(folder, "It cannot be shown in the workspace: " + e.getMessage());
         }
+    }
+
+    /** The workspace's handle on a file, if it has one. It needs no job. */
+    public static Optional<IFile> known(Path file) {
+        return Arrays.stream(root().findFilesForLocationURI(file.toUri()))
+                .filter(IFile::exists)
+                .findFirst();
     }
 
     /** Makes the Project Explorer show files that were just written, if they lie in the workspace. */
@@ -112,14 +132,41 @@ public final class Places {
         return name(file).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
+    /** Takes away the links to what lies in a folder, and gives the files among them. The originals stay. */
+    private static List<Path> unlinkInside(Path folder) throws CoreException {
+        List<Path> files = new ArrayList<>();
+        for (IResource member : project(LINKS).members()) {
+            boolean inside =
+                    pathOf(member).filter(path -> path.startsWith(folder)).isPresent();
+            String origin = member.getPersistentProperty(ORIGIN);
+            // A group to which the user has added files of other folders is theirs.
+            if (member.isVirtual() && origin != null && member instanceof IFolder group) {
+                inside = Arrays.stream(group.members())
+                        .allMatch(link -> pathOf(link)
+                                .filter(path -> path.startsWith(folder))
+                                .isPresent());
+            }
+            if (inside && member.isLinked()) {
+                member.accept(each -> {
+                    if (each instanceof IFile) {
+                        pathOf(each).ifPresent(files::add);
+                    }
+                    return true;
+                });
+                member.delete(IResource.NONE, null);
+            }
+        }
+        return files;
+    }
+
     /** A folder that exists only in the workspace, and holds the links to one real folder's files. */
     private static IFolder groupFor(Path folder) throws CoreException {
-        QualifiedName origin = new QualifiedName("org.pinchoff.ui", "folder");
+
         IFolder group =
-                freeFolder(name(folder), taken -> folder.toString().equals(taken.getPersistentProperty(origin)));
+                freeFolder(name(folder), taken -> folder.toString().equals(taken.getPersistentProperty(ORIGIN)));
         if (!group.exists()) {
             group.create(IResource.VIRTUAL, true, null);
-            group.setPersistentProperty(origin, folder.toString());
+            group.setPersistentProperty(ORIGIN, folder.toString());
         }
         return group;
     }

@@ -132,11 +132,17 @@ public final class Widgets {
     /** Grey sentences that wrap across the grid. */
     public static Label note(Composite parent, String text) {
         Label label = paragraph(parent, text);
-        int grey = parent.getBackground().getGreen() < 128 ? 0x9C : 0x6C;
+        int grey = isDark(parent) ? 0xBC : 0x62;
         label.setForeground(new Color(grey, grey, grey));
         // A theme would otherwise set its own colour.
         label.setData("style", "color: rgb(" + grey + ", " + grey + ", " + grey + ")");
         return label;
+    }
+
+    /** A theme colours a dialog only after its content is made, so the window is asked too. */
+    public static boolean isDark(Control control) {
+        return control.getBackground().getGreen() < 128
+                || window().getBackground().getGreen() < 128;
     }
 
     /** Sentences that wrap across the grid. */

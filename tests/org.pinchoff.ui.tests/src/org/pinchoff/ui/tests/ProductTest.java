@@ -19,20 +19,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.swt.widgets.TreeItem;
+import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.forms.widgets.ExpandableComposite;
 import org.junit.jupiter.api.Test;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
+import org.pinchoff.app.help.Help;
 import org.pinchoff.data.Services;
 import org.pinchoff.ui.internal.Editors;
 import org.pinchoff.ui.internal.Widgets;
+import org.pinchoff.ui.internal.editor.FileEditor;
 
 class ProductTest extends WorkbenchCase {
     @Test
@@ -91,20 +103,83 @@ class ProductTest extends WorkbenchCase {
     }
 
     @Test
-    void theWelcomePageLeadsToAnExampleItsHelpAndTheTour() {
+    void theWelcomePageLeadsToAnExampleItsHelpAndTheTour() throws IOException {
         Ui.command("org.pinchoff.app.showWelcome");
         Ui.click(Widgets.window(), "Example: GaN wafer (simulated)");
         Ui.see(Widgets.window(), "It has not been built.");
         Ui.command("org.pinchoff.app.showHelp");
-        Ui.see(Widgets.window(), "Each makes one model and its exports.");
+        Ui.settle();
+        Tree contents = Ui.find(
+                Widgets.window(),
+                Tree.class,
+                "the contents",
+                tree -> tree.getSelectionCount() == 1
+                        && tree.getSelection()[0].getText().equals("Device editor"));
+        Help help = (Help) Editors.page().getActiveEditor();
+        Ui.waitUntil("the page", () -> help.text().contains("Each makes one model and its exports."));
+        assertEveryPageShows(help, contents);
         Ui.command("org.pinchoff.app.tour");
         Ui.find(
                 Widgets.window(),
                 ExpandableComposite.class,
                 "the tour",
                 step -> step.getText().equals("Scale the model"));
-        for (String id : List.of("org.pinchoff.app.help", "org.eclipse.ui.cheatsheets.views.CheatSheetView")) {
-            Editors.page().hideView(Editors.page().findViewReference(id));
+        Editors.page().hideView(Editors.page().findViewReference("org.eclipse.ui.cheatsheets.views.CheatSheetView"));
+    }
+
+    private static void assertEveryPageShows(Help help, Tree contents) throws IOException {
+        try (Stream<Path> docs = Files.walk(examples().resolveSibling("docs"))) {
+            assertEquals(docs.filter(file -> file.toString().endsWith(".md")).count(), contents.getItemCount());
+        }
+        for (TreeItem page : contents.getItems()) {
+            Event click = new Event();
+            click.item = page;
+            contents.notifyListeners(SWT.Selection, click);
+            Ui.waitUntil(page.getText(), () -> help.text().lines().anyMatch(page.getText()::equals));
+        }
+    }
+
+    @Test
+    void aFolderTakesThePlaceOfTheLinksInsideIt() throws IOException {
+        Path wafer = Files.createDirectories(folder.resolve("wafer/hot")).getParent();
+        Path file = Files.copy(examples().resolve("gan-wafer/wafer.shell"), wafer.resolve("a.shell"));
+        FileEditor<?> editor = Ui.open(file);
+        for (Path each : List.of(wafer.resolve("hot"), wafer, wafer.resolve("hot"), folder)) {
+            Editors.open(each);
+            Ui.settle();
+        }
+        IWorkspaceRoot root = ResourcesPlugin.getWorkspace().getRoot();
+        assertEquals(1, root.findContainersForLocationURI(wafer.resolve("hot").toUri()).length);
+        IFile[] handles = root.findFilesForLocationURI(file.toUri());
+        assertEquals(1, handles.length);
+        Ui.waitUntil(
+                "the editor to follow",
+                () -> ((IFileEditorInput) editor.getEditorInput()).getFile().equals(handles[0]));
+        assertTrue(Files.exists(file) && Files.exists(wafer.resolve("hot")));
+    }
+
+    @Test
+    void problemsOfClosedDocumentsAreListed() throws IOException {
+        Path device = Files.copy(examples().resolve("gan-wafer/wafer.device"), folder.resolve("a.device"));
+        Path broken = Files.writeString(folder.resolve("b.shell"), "<?xml version=\"1.0\"?>\n<broken");
+        Editors.open(folder);
+        Ui.settle();
+        Ui.waitUntil(
+                "the problems",
+                () -> problems(device).contains("no such file")
+                        && !problems(broken).isEmpty());
+    }
+
+    private static String problems(Path path) {
+        IFile file = ResourcesPlugin.getWorkspace().getRoot().findFilesForLocationURI(path.toUri())[0];
+        try {
+            return !file.exists()
+                    ? ""
+                    : Arrays.stream(file.findMarkers(IMarker.PROBLEM, true, IResource.DEPTH_ZERO))
+                            .map(marker -> marker.getAttribute(IMarker.MESSAGE, ""))
+                            .collect(Collectors.joining());
+        } catch (CoreException e) {
+            throw new AssertionError(e);
         }
     }
 

@@ -76,6 +76,11 @@ public final class DeviceEditor extends DocumentEditor<Device> {
 
     @Override
     protected List<Finding> check(Device copy, Path path) {
+        return findings(copy, path);
+    }
+
+    /** What would stop the build of a device in this file. Call it in a job. */
+    public static List<Finding> findings(Device copy, Path path) {
         return DeviceProblems.of(copy, path).stream()
                 .map(problem -> new Finding(true, problem.message(), problem.object(), problem.field()))
                 .toList();

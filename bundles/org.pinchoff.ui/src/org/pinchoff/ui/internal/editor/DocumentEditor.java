@@ -1,6 +1,7 @@
 package org.pinchoff.ui.internal.editor;
 
 import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -8,14 +9,13 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
-import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.IProgressMonitor;
-import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.commands.ActionHandler;
+import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.IWorkbenchCommandConstants;
@@ -81,6 +81,7 @@ public abstract class DocumentEditor<T extends EObject> extends FileEditor<T> im
     @Override
     protected final void createContent(EditorFrame frame, T document) {
         History history = new History(document, this::stateChanged);
+        ClosedDocuments.setOpen(this, true);
         open = new Open<>(document, history, new Latest(frame.control()));
         showProperties(PropertyList.of(document, history));
         createPages(frame, document, history);
@@ -145,7 +146,26 @@ public abstract class DocumentEditor<T extends EObject> extends FileEditor<T> im
 
     @Override
     public final void doSaveAs() {
-        FileChoice.save(control(), "Save As", file()).ifPresent(this::saveAs);
+        String extension = Places.name(file()).substring(Places.stem(file()).length());
+        FileChoice.save(control(), "Save As", file()).ifPresent(named -> {
+            if (Places.name(named).endsWith(extension)) {
+                saveAs(named);
+                return;
+            }
+            // Only its extension opens it here again, and the dialog has not asked about replacing that file.
+            Path target = named.resolveSibling(Places.name(named) + extension);
+            new Work<>("Saving", control(), monitor -> Files.exists(target))
+                    .onDone(exists -> {
+                        if (!exists
+                                || MessageDialog.openConfirm(
+                                        control().getShell(),
+                                        "Save As",
+                                        Widgets.literal(target + " exists. Replace it?"))) {
+                            saveAs(target);
+                        }
+                    })
+                    .start();
+        });
     }
 
     /** Saves the document under another name, and goes on with that file. */
@@ -155,7 +175,6 @@ public abstract class DocumentEditor<T extends EObject> extends FileEditor<T> im
             T copy = EcoreUtil.copy(open.document());
             relocate(copy, file(), target);
             write(copy, target).ifPresent(written -> {
-                clearMarkers();
                 discardContent();
                 moveTo(new FileEditorInput(written));
                 reload();
@@ -165,15 +184,14 @@ public abstract class DocumentEditor<T extends EObject> extends FileEditor<T> im
 
     @Override
     public void dispose() {
-        if (isDirty() && !PlatformUI.getWorkbench().isClosing()) {
-            clearMarkers();
-        }
+        ClosedDocuments.setOpen(this, false);
         super.dispose();
     }
 
     @Override
     final void discardContent() {
         super.discardContent();
+        ClosedDocuments.setOpen(this, false);
         open = null;
         stateChanged();
     }
@@ -190,16 +208,6 @@ public abstract class DocumentEditor<T extends EObject> extends FileEditor<T> im
                         getPartName() + " has changed on disk. Saving will replace it with what you see here.",
                         "Discard my edits and reload",
                         this::reload));
-    }
-
-    /** The problems of edits that are dropped would otherwise stay on the file. */
-    private void clearMarkers() {
-        if (open != null && getEditorInput() instanceof IFileEditorInput input) {
-            T document = EcoreUtil.copy(open.document());
-            Job.createSystem("Clearing problems", (ICoreRunnable)
-                            monitor -> Markers.replace(input.getFile(), document, List.of()))
-                    .schedule();
-        }
     }
 
     /** Writes on another thread, but returns only when that is done: closing must know whether it worked. */

@@ -201,7 +201,7 @@ public abstract class FileEditor<C> extends EditorPart {
         root.layout(true, true);
     }
 
-    /** Follows the file when it is renamed or moved in the Project Explorer. */
+    /** Follows the file when it is renamed or moved in the Project Explorer, or its link gives way to its folder's. */
     private void followMove(IResourceChangeEvent event) {
         IResourceDelta delta = getEditorInput() instanceof IFileEditorInput input
                 ? event.getDelta().findMember(input.getFile().getFullPath())
@@ -215,6 +215,11 @@ public abstract class FileEditor<C> extends EditorPart {
                     reload();
                 }
             });
+        } else if (getEditorInput() instanceof IFileEditorInput input
+                && !input.getFile().exists()) {
+            Places.known(file)
+                    .ifPresent(same -> Widgets.later(
+                            PlatformUI.getWorkbench().getDisplay(), root, () -> moveTo(new FileEditorInput(same))));
         }
     }
 

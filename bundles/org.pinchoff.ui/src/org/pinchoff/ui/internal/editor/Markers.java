@@ -13,6 +13,7 @@ import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
+import org.pinchoff.data.InputException;
 
 /** Turns {@link Finding}s into the Problems view's markers, and a marker back into its place in the document. */
 final class Markers {
@@ -25,11 +26,41 @@ final class Markers {
     /** Replaces a file's markers. Call it in a job. */
     static void replace(IFile file, EObject document, List<Finding> findings) {
         List<EObject> parts = parts(document);
+        set(
+                file,
+                findings.stream()
+                        .map(finding -> attributes(finding, parts.indexOf(finding.part())))
+                        .toList());
+    }
+
+    static void clear(IFile file) {
+        set(file, List.of());
+    }
+
+    static void unreadable(IFile file, InputException cause) {
+        set(
+                file,
+                List.of(Map.of(
+                        IMarker.SEVERITY,
+                        IMarker.SEVERITY_ERROR,
+                        IMarker.MESSAGE,
+                        cause.problem(),
+                        IMarker.LOCATION,
+                        cause.line() > 0 ? "Line " + cause.line() : "File")));
+    }
+
+    /** Markers that say the same stay, so that the Problems view keeps its selection. */
+    private static void set(IFile file, List<Map<String, Object>> wanted) {
         ICoreRunnable change = monitor -> {
             if (file.exists()) {
-                file.deleteMarkers(TYPE, false, IResource.DEPTH_ZERO);
-                for (Finding finding : findings) {
-                    file.createMarker(TYPE, attributes(finding, parts.indexOf(finding.part())));
+                List<Map<String, Object>> missing = new ArrayList<>(wanted);
+                for (IMarker marker : file.findMarkers(TYPE, false, IResource.DEPTH_ZERO)) {
+                    if (!missing.remove(marker.getAttributes())) {
+                        marker.delete();
+                    }
+                }
+                for (Map<String, Object> attributes : missing) {
+                    file.createMarker(TYPE, attributes);
                 }
             }
         };

@@ -92,6 +92,11 @@ public final class ShellEditor extends DocumentEditor<Shell> {
 
     @Override
     protected List<Finding> check(Shell copy, Path path) {
+        return findings(copy, path);
+    }
+
+    /** What is wrong with a shell in this file. Call it in a job. */
+    public static List<Finding> findings(Shell copy, Path path) {
         List<Finding> findings = new ArrayList<>();
         Shells.problems(copy)
                 .forEach(problem ->
