@@ -3,7 +3,7 @@
 window_packages=(libgtk-3-0 fonts-dejavu-core adwaita-icon-theme)
 screen_packages=(xvfb xauth xdotool)
 # Tests compare with these, and are skipped where they are absent.
-oracle_packages=(ngspice adms python3-scikit-rf zsh)
+oracle_packages=(ngspice adms python3-scikit-rf zsh python3-sklearn)
 # Only CI installs these, since they come with system services. Elsewhere their test is skipped.
 cluster_packages=(slurmctld slurmd slurm-client munge)
 

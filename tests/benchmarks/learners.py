@@ -3,14 +3,17 @@
 
     tests/benchmarks/learners.py accuracy [--sets wafer gan] [--learners ann svr gpr] [--seeds 1 2 3]
     tests/benchmarks/learners.py speed [--sets wafer] [--learners ann svr gpr]
+    tests/benchmarks/learners.py solver
 
 `accuracy` fails if an error is above its target. `speed` fails unless each learner takes at most half of scikit-learn's
 processor time, at an equal or lower error. Only the fits are timed, Pinchoff's in a new JVM with its compiling included.
+A network's fit is short, so each side's time is the median of three in turn. `solver` times single solves of LIBSVM.
 """
 import argparse
 import json
 import os
 import shlex
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -76,36 +79,58 @@ def scaled(values):
 
 
 def show(name, seconds, found):
-    print(f"{name:34} {seconds:6.1f} s   MSE {found['scaled_mse']:.1e}   range error {found['range_error_pct']:.4f} %",
+    print(f"{name:40} {seconds:6.2f} s   MSE {found['scaled_mse']:.1e}   range error {found['range_error_pct']:.4f} %",
           flush=True)
+
+
+def timed(peer, x, y):
+    start = time.process_time()
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        peer.fit(x, y)
+    return time.process_time() - start
 
 
 def judge(arguments, name, learner, seed):
     """Prints one learner's lines, and says whether it passed."""
     case = SETS[name]
-    figures, rows = ours(arguments, case, learner, seed)
-    held, measured = rows["held_out"] > 0, rows[case["output"]]
-    own = errors(measured, rows[f"{learner}_{case['output']}"], held)
-    show(f"{name} {learner}, seed {seed}", figures["processor_s"], own)
-    if arguments.what == "accuracy":
-        return own[case["figure"]] <= case["targets"][learner]
-    x, y = scaled(numpy.column_stack([rows[column] for column in case["inputs"]])), scaled(measured)
-    verdicts = []
-    for title, peer in peers(learner).items():
-        start = time.process_time()
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            peer.fit(x[~held], y[~held])
-        seconds = time.process_time() - start
-        theirs = errors(y, peer.predict(x), held)
-        show(f"  scikit-learn {title}", seconds, theirs)
-        verdicts.append(figures["processor_s"] <= seconds / 2 and all(own[key] <= theirs[key] for key in own))
-    return verdicts[0]
+    racing = arguments.what == "speed"
+    rivals = peers(learner) if racing else {}
+    own_times, times = [], {title: [] for title in rivals}
+    for _ in range(3 if racing and learner == "ann" else 1):
+        figures, rows = ours(arguments, case, learner, seed)
+        own_times.append(figures["processor_s"])
+        held, measured = rows["held_out"] > 0, rows[case["output"]]
+        x, y = scaled(numpy.column_stack([rows[column] for column in case["inputs"]])), scaled(measured)
+        for title, peer in rivals.items():
+            times[title].append(timed(peer, x[~held], y[~held]))
+    own, seconds = errors(measured, rows[f"{learner}_{case['output']}"], held), statistics.median(own_times)
+    show(f"{name} {learner}, seed {seed}", seconds, own)
+    verdicts = [own[case["figure"]] <= case["targets"][learner]]
+    for title, peer in rivals.items():
+        theirs, their_seconds = errors(y, peer.predict(x), held), statistics.median(times[title])
+        show(f"  scikit-learn {title}", their_seconds, theirs)
+        verdicts.append(seconds <= their_seconds / 2 and all(own[key] <= theirs[key] for key in own))
+    return all(verdicts[:2])
+
+
+def solver(arguments):
+    """LIBSVM is given a warp and a kernel that suit the data, and is left with the solve alone."""
+    from sklearn.svm import SVR
+
+    figures, rows = ours(arguments, SETS["wafer"], "svr", 1)
+    held, y = rows["held_out"] > 0, scaled(rows["id"])
+    show("wafer svr, tuning and all", figures["processor_s"], errors(rows["id"], rows["svr_id"], held))
+    x = scaled(numpy.column_stack([rows["vgs"], numpy.log(rows["vds"] + 2)]))
+    for c, tube, tolerance in [(10, 1e-3, 1e-3), (100, 1e-3, 1e-3), (10, 3e-4, 1e-4), (100, 3e-4, 1e-4)]:
+        peer = SVR(C=c, epsilon=tube, gamma=15, tol=tolerance)
+        seconds = timed(peer, x[~held], y[~held])
+        show(f"  LIBSVM C {c}, ε {tube}, {len(peer.support_)} vectors", seconds, errors(y, peer.predict(x), held))
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("what", choices=["accuracy", "speed"])
+    parser.add_argument("what", choices=["accuracy", "speed", "solver"])
     parser.add_argument("--sets", nargs="+", choices=list(SETS), default=list(SETS))
     parser.add_argument("--learners", nargs="+", choices=["ann", "svr", "gpr"], default=["ann", "svr", "gpr"])
     parser.add_argument("--seeds", nargs="+", type=int, default=[1])
@@ -113,6 +138,8 @@ def main():
     parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data")
     parser.add_argument("--pinchoff", default=shlex.quote(str(ROOT / "pinchoff")))
     arguments = parser.parse_args()
+    if arguments.what == "solver":
+        return solver(arguments)
     missed = [f"{name} {learner} seed {seed}" for name in arguments.sets for learner in arguments.learners
               for seed in arguments.seeds if not judge(arguments, name, learner, seed)]
     print("Missed: " + ", ".join(missed) if missed else "Every target is met.")

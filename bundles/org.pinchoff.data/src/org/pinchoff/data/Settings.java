@@ -40,6 +40,19 @@ public final class Settings {
                 : OptionalDouble.of(Quantities.parse(text(setting), unit));
     }
 
+    /**
+     * Warns of each of these settings that is not at its default, since other choices leave it unused.
+     *
+     * @param when ends the sentence "The setting x has no effect …"
+     */
+    public void warnIfSet(Monitor monitor, String when, Setting... unused) {
+        for (Setting setting : unused) {
+            if (!text(setting).equals(setting.defaultValue())) {
+                monitor.warn("The setting " + setting.name() + " has no effect " + when + ".");
+            }
+        }
+    }
+
     /** Every value by name, in the order of declaration. */
     public Map<String, String> asMap() {
         return Collections.unmodifiableMap(values);

@@ -19,6 +19,20 @@ public enum Activation {
         return this == TANH ? Elementary.tanh(sum) : Math.max(sum, leak * sum);
     }
 
+    /** Replaces each sum by its result. */
+    void apply(double[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] = at(sums[i]);
+        }
+    }
+
+    /** Multiplies each value by the {@link #slope} at its result. */
+    void timesSlopes(double[] values, double[] results) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= slope(results[i]);
+        }
+    }
+
     /** The first derivative, from the neuron's result. */
     double slope(double result) {
         return this == TANH ? 1 - result * result : result > 0 ? 1 : leak;

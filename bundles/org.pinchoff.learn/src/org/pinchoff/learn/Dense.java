@@ -18,6 +18,13 @@ final class Dense {
         return Vectors.dot(a, 0, b, 0, a.length);
     }
 
+    /** {@code out[k] = a[k]·b[k]}, as far as a goes. */
+    static void multiply(double[] a, double[] b, double[] out) {
+        for (int k = 0; k < a.length; k++) {
+            out[k] = a[k] * b[k];
+        }
+    }
+
     /** The product of each vector with another. */
     static double[] times(double[][] vectors, double[] other) {
         return Arrays.stream(vectors).mapToDouble(vector -> dot(vector, other)).toArray();
@@ -26,11 +33,7 @@ final class Dense {
     /** Fills and returns {@code out} with the vectors, each element times its factor. */
     static double[][] scaled(double[][] vectors, double[] factors, double[][] out) {
         for (int i = 0; i < vectors.length; i++) {
-            double[] from = vectors[i];
-            double[] to = out[i];
-            for (int k = 0; k < to.length; k++) {
-                to[k] = from[k] * factors[k];
-            }
+            multiply(vectors[i], factors, out[i]);
         }
         return out;
     }
@@ -61,7 +64,24 @@ final class Dense {
         }
     }
 
-    /** The same for the four rows that start at the given one. */
+    /** Adds {@code a·aᵀ + b·bᵀ + c·cᵀ + d·dᵀ}. With more than four vectors Java would not vectorise the loop. */
+    static void addSquares(double[][] sum, double[] a, double[] b, double[] c, double[] d) {
+        for (int i = 0; i < sum.length; i++) {
+            addSquares(sum[i], i, a, b, c, d);
+        }
+    }
+
+    private static void addSquares(double[] row, int i, double[] a, double[] b, double[] c, double[] d) {
+        double ofA = a[i];
+        double ofB = b[i];
+        double ofC = c[i];
+        double ofD = d[i];
+        for (int j = 0; j < row.length; j++) {
+            row[j] += (ofA * a[j] + ofB * b[j]) + (ofC * c[j] + ofD * d[j]);
+        }
+    }
+
+    /** {@link #addGram} for the four rows that start at the given one. */
     static void addRows(double[][] sum, double[][] vectors, int row, int from, int to) {
         double[] tile = new double[8];
         int end = Math.min(row + 4, vectors.length);

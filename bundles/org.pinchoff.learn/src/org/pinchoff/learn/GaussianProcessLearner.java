@@ -49,7 +49,11 @@ public final class GaussianProcessLearner implements Learner {
                         .fit(values));
         Trial best = trial.apply(likelihood.warps(found), Likelihood.noise(found));
         if (likelihood.isInBlocks()) {
-            best = shortened(best, values, trial);
+            List<Integer> dense = IntStream.range(0, samples.inputs())
+                    .filter(input -> likelihood.leastLength(input) == 0)
+                    .boxed()
+                    .toList();
+            best = shortened(best, dense, values, trial);
         }
         Posterior posterior = best.fit.posterior();
         double signal = targets.half() * Math.sqrt(best.fit.signal());
@@ -68,10 +72,10 @@ public final class GaussianProcessLearner implements Learner {
     }
 
     /** Blocks need not agree with each other, so they get by with longer lengths than one function for all rows does. */
-    private static Trial shortened(Trial start, double[] values, BiFunction<List<Warp>, Double, Trial> trial) {
+    private static Trial shortened(
+            Trial start, List<Integer> inputs, double[] values, BiFunction<List<Warp>, Double, Trial> trial) {
         Trial best = withBestNoise(start, values);
-        Deque<Integer> open =
-                new ArrayDeque<>(IntStream.range(0, start.warps.size()).boxed().toList());
+        Deque<Integer> open = new ArrayDeque<>(inputs);
         double spent = 0;
         for (int count = 0; count < MOST_SHORTENINGS * start.warps.size() && !open.isEmpty(); count++) {
             double centres = best.fit.weights().size();

@@ -1,21 +1,24 @@
 package org.pinchoff.learn;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A genetic search for weights in [−1, 1]: tournaments, two-point crossover and mutation, with the worst tenth of each
  * generation replaced by the best parents.
  */
 final class Genetic {
-    private static final int WORKERS = 8;
+    private static final int MOST_WORKERS = 8;
+    private static final int INDIVIDUALS_PER_WORKER = 16;
+    private static final Comparator<Individual> BY_COST = Comparator.comparingDouble(each -> each.cost);
     private static final double MUTATIONS_PER_CHILD = 2;
 
-    private final List<Objective> judges;
+    private final Supplier<Objective> judge;
+    private final List<Objective> judges = new ArrayList<>();
     private final Random random;
     private final int genes;
 
@@ -30,24 +33,33 @@ final class Genetic {
 
     /** Only the first {@code genes} unknowns are searched. */
     Genetic(Supplier<Objective> judge, int genes, Random random) {
-        judges = Stream.generate(judge).limit(WORKERS).toList();
+        this.judge = judge;
         this.genes = genes;
         this.random = random;
     }
 
     double[] best(double[] template, Search search, Progress progress) {
-        List<Individual> parents = ranked(search.population(), () -> {
+        List<Individual> parents = new ArrayList<>();
+        for (int i = 0; i < search.population(); i++) {
             double[] unknowns = template.clone();
-            IntStream.range(0, genes).forEach(gene -> unknowns[gene] = 2 * random.nextDouble() - 1);
-            return unknowns;
-        });
+            for (int gene = 0; gene < genes; gene++) {
+                unknowns[gene] = 2 * random.nextDouble() - 1;
+            }
+            parents.add(new Individual(unknowns));
+        }
+        rank(parents);
         int elite = Math.max(1, search.population() / 10);
         for (int generation = 1; generation < search.generations(); generation++) {
             progress.reached(generation / (double) search.generations());
-            List<Individual> old = parents;
-            List<Individual> children = ranked(old.size(), () -> child(winner(old), winner(old)));
-            parents = sorted(
-                    Stream.concat(old.stream().limit(elite), children.stream().limit(old.size() - elite)));
+            List<Individual> children = new ArrayList<>();
+            for (int i = 0; i < parents.size(); i++) {
+                children.add(new Individual(child(winner(parents), winner(parents))));
+            }
+            rank(children);
+            children.subList(children.size() - elite, children.size()).clear();
+            children.addAll(0, parents.subList(0, elite));
+            children.sort(BY_COST);
+            parents = children;
         }
         return parents.get(0).unknowns;
     }
@@ -69,19 +81,16 @@ final class Genetic {
         return child;
     }
 
-    private List<Individual> ranked(int count, Supplier<double[]> birth) {
-        List<Individual> born = IntStream.range(0, count)
-                .mapToObj(i -> new Individual(birth.get()))
-                .toList();
-        IntStream.range(0, WORKERS).parallel().forEach(worker -> {
-            for (int i = worker; i < count; i += WORKERS) {
+    private void rank(List<Individual> born) {
+        int workers = Math.max(1, Math.min(MOST_WORKERS, born.size() / INDIVIDUALS_PER_WORKER));
+        while (judges.size() < workers) {
+            judges.add(judge.get());
+        }
+        IntStream.range(0, workers).parallel().forEach(worker -> {
+            for (int i = worker; i < born.size(); i += workers) {
                 born.get(i).cost = judges.get(worker).cost(born.get(i).unknowns);
             }
         });
-        return sorted(born.stream());
-    }
-
-    private static List<Individual> sorted(Stream<Individual> all) {
-        return all.sorted(Comparator.comparingDouble(each -> each.cost)).toList();
+        born.sort(BY_COST);
     }
 }

@@ -37,6 +37,7 @@ final class Likelihood implements QuasiNewton.Smooth {
     private final List<Interval> ranges;
     private final List<Samples> blocks;
     private final double[] tightest;
+    private final double[] leastLengths;
     private final int inputs;
     private final int rows;
 
@@ -74,6 +75,9 @@ final class Likelihood implements QuasiNewton.Smooth {
                 .toList();
         tightest = IntStream.range(0, inputs)
                 .mapToDouble(input -> tightest(samples.column(input), even.get(input)))
+                .toArray();
+        leastLengths = IntStream.range(0, inputs)
+                .mapToDouble(input -> FewLevels.leastLength(samples.column(input)))
                 .toArray();
         Samples scaled = Samples.of(
                         IntStream.range(0, values.length)
@@ -139,8 +143,13 @@ final class Likelihood implements QuasiNewton.Smooth {
     }
 
     /** An input's length scale, after its unit warp. */
-    static double length(double[] unknowns, int input) {
-        return Elementary.exp(-unknowns[PER_INPUT * input]);
+    double length(double[] unknowns, int input) {
+        return leastLengths[input] + Elementary.exp(-unknowns[PER_INPUT * input]);
+    }
+
+    /** Above zero for an input with {@link FewLevels}. */
+    double leastLength(int input) {
+        return leastLengths[input];
     }
 
     /** They take each input to [−1, 1]. */
@@ -202,7 +211,7 @@ final class Likelihood implements QuasiNewton.Smooth {
                                 range,
                                 range.middle() + half * unknowns[at + 1],
                                 1 / (tightest[input] + half * Elementary.exp(-unknowns[at + 2])))
-                        .times(Elementary.exp(unknowns[at]));
+                        .times(1 / length(unknowns, input));
     }
 
     /** The variance of the noise over that of the signal. */

@@ -1,7 +1,6 @@
 package org.pinchoff.learn;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.pinchoff.math.Vectors;
 
 /**
@@ -9,12 +8,12 @@ import org.pinchoff.math.Vectors;
  * follows the curved valleys of a network's cost (geodesic acceleration).
  */
 final class Marquardt {
-    private static final int WINDOW = 10;
+    static final int WINDOW = 10;
     private static final int TRIALS = 30;
     private static final int BENDS = 2;
 
-    private final Objective objective;
     private final boolean adaptsDecay;
+    private Objective objective;
     private double[] unknowns;
     private double cost;
     private double damping = Double.NaN;
@@ -27,6 +26,14 @@ final class Marquardt {
         cost = objective.cost(start);
     }
 
+    /** Goes on with other groups of the same problem, keeping the damping and the decay. */
+    void changeTo(Objective next) {
+        next.takeDecay(objective);
+        objective = next;
+        cost = next.cost(unknowns);
+        taken = 0;
+    }
+
     double[] unknowns() {
         return unknowns;
     }
@@ -35,8 +42,11 @@ final class Marquardt {
         return cost;
     }
 
-    /** Goes on for so many steps, or until a window of them gains less than the tolerance, as a share of the cost. */
-    void run(int steps, double tolerance, Progress progress) {
+    /**
+     * Goes on for so many steps, or until a window of them gains less than the tolerance, as a share of the cost.
+     * Returns how many it took.
+     */
+    int run(int steps, double tolerance, Progress progress) {
         double before = cost;
         for (int step = 0; step < steps; step++) {
             progress.reached(step / (double) steps);
@@ -50,20 +60,21 @@ final class Marquardt {
                     cost = loss + objective.penalty(unknowns);
                 }
                 if (settled && !(Math.abs(cost - old) > tolerance * cost)) {
-                    return;
+                    return step + 1;
                 }
                 before = cost;
                 damping = moved ? damping : Double.NaN;
             }
         }
+        return steps;
     }
 
     private boolean step() {
         Objective.Linear linear = objective.linearise(unknowns);
-        double largest = IntStream.range(0, unknowns.length)
-                .mapToDouble(i -> linear.curvature[i][i])
-                .max()
-                .orElse(0);
+        double largest = 0;
+        for (int i = 0; i < unknowns.length; i++) {
+            largest = Math.max(largest, linear.curvature[i][i]);
+        }
         damping = Double.isNaN(damping) ? 1e-2 * largest : Math.max(damping, 1e-17 * largest);
         for (int trial = 0; trial < TRIALS && cost > 0 && damping > 0; trial++) {
             Optional<Cholesky> factors = Cholesky.of(linear.curvature, damping);

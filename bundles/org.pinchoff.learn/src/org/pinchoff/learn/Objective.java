@@ -33,7 +33,7 @@ final class Objective {
         }
     }
 
-    Objective(List<Network> networks, Residuals problem, int[] groups, Loss loss, Anchor anchor) {
+    Objective(List<Network> networks, Part.Maker maker, int[] groups, Loss loss, Anchor anchor) {
         this.anchor = anchor;
         size = anchor.size();
         weights = networks.stream().mapToInt(Network::size).sum();
@@ -41,23 +41,29 @@ final class Objective {
         parts = IntStream.range(0, count)
                 .mapToObj(part -> Arrays.copyOfRange(groups, (int) ((long) groups.length * part / count), (int)
                         (groups.length * (part + 1L) / count)))
-                .map(share -> new Part(networks, size, problem, share, loss))
+                .map(share -> maker.of(share, size, loss))
                 .toList();
     }
 
-    private <T> List<T> each(Function<Part, T> work) {
-        return parts.parallelStream().map(work).toList();
-    }
-
     private double[] summed(Function<Part, double[]> work) {
-        List<double[]> shares = each(work);
-        shares.stream().skip(1).forEach(share -> Vectors.addScaled(shares.get(0), 1, share));
-        return shares.get(0);
+        if (parts.size() == 1) {
+            return work.apply(parts.get(0));
+        }
+        double[][] shares = new double[parts.size()][];
+        IntStream.range(0, shares.length).parallel().forEach(part -> shares[part] = work.apply(parts.get(part)));
+        for (int part = 1; part < shares.length; part++) {
+            Vectors.addScaled(shares[0], 1, shares[part]);
+        }
+        return shares[0];
     }
 
     /** The count of residuals, known after any evaluation. */
     int count() {
-        return parts.stream().mapToInt(Part::count).sum();
+        int sum = 0;
+        for (Part part : parts) {
+            sum += part.count();
+        }
+        return sum;
     }
 
     double loss(double[] unknowns) {
@@ -93,8 +99,8 @@ final class Objective {
         double[] gradient = summed(part -> part.linearise(unknowns, keep));
         double[][] curvature = parts.get(0).curvature();
         for (int i = 0; i < size; i++) {
-            for (Part part : parts.subList(1, parts.size())) {
-                Vectors.addScaled(curvature[i], 1, part.curvature()[i]);
+            for (int part = 1; part < parts.size(); part++) {
+                Vectors.addScaled(curvature[i], 1, parts.get(part).curvature()[i]);
             }
             curvature[i][i] += anchor.stiffness(i) + (i < weights ? decay : 0);
             gradient[i] += penaltyPull(unknowns, i);
@@ -107,6 +113,10 @@ final class Objective {
         double[] pull = summed(Part::pull);
         Arrays.setAll(pull, i -> pull[i] + penaltyPull(unknowns, i));
         return pull;
+    }
+
+    void takeDecay(Objective other) {
+        decay = other.decay;
     }
 
     private double penaltyPull(double[] unknowns, int i) {

@@ -1,10 +1,7 @@
 package org.pinchoff.learn;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Random;
 import org.pinchoff.math.Vectors;
 
 /** Rows to learn f from, each saying {@code value ≈ factor·f(point)}. The factors are 1 unless given. Immutable. */
@@ -20,13 +17,18 @@ public final class Samples {
         if (points.length == 0 || values.length != points.length || factors.length != points.length) {
             throw new IllegalArgumentException("Samples need at least one row, and a value and a factor for each.");
         }
+        boolean telling = false;
         for (int row = 0; row < points.length; row++) {
-            if (points[row].length != points[0].length
-                    || !Double.isFinite(Arrays.stream(points[row]).sum() + values[row] + factors[row])) {
+            double sum = values[row] + factors[row];
+            for (double input : points[row]) {
+                sum += input;
+            }
+            if (points[row].length != points[0].length || !Double.isFinite(sum)) {
                 throw new IllegalArgumentException("Row " + row + " is incomplete or not finite.");
             }
+            telling |= factors[row] != 0;
         }
-        if (Arrays.stream(factors).allMatch(factor -> factor == 0)) {
+        if (!telling) {
             throw new IllegalArgumentException("Every factor is zero, so the rows say nothing.");
         }
     }
@@ -80,8 +82,15 @@ public final class Samples {
 
     /** The numbers from 0 to {@code count − 1} in a seeded order. */
     public static int[] shuffled(int count, long seed) {
-        List<Integer> order = new ArrayList<>(IntStream.range(0, count).boxed().toList());
-        Collections.shuffle(order, Seeds.random(seed));
-        return order.stream().mapToInt(Integer::intValue).toArray();
+        int[] order = new int[count];
+        Arrays.setAll(order, i -> i);
+        Random random = Seeds.random(seed);
+        for (int i = count - 1; i > 0; i--) {
+            int other = random.nextInt(i + 1);
+            int moved = order[other];
+            order[other] = order[i];
+            order[i] = moved;
+        }
+        return order;
     }
 }

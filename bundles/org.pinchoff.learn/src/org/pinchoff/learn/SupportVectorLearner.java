@@ -28,14 +28,13 @@ public record SupportVectorLearner(Search swarm) implements Learner {
     private static final double KERNEL_TOLERANCE = 1e-10;
 
     /** Of the logarithms to base 10 of C, ε and σ, for values and inputs in [−1, 1]. */
-    private static final List<Interval> BOUNDS =
-            List.of(new Interval(-3, 3), new Interval(-5, -0.5), new Interval(-3, 3));
+    private static final List<Interval> BOUNDS = List.of(new Interval(-3, 3), new Interval(-5, -0.5));
 
+    private static final Interval SIGMAS = new Interval(-3, 3);
     private static final List<Interval> LIKELY = List.of(new Interval(1.5, 3), new Interval(-4, -2.3));
 
     @Override
     public Learned learn(Samples samples, long seed, Progress progress) {
-
         int[] order = Arrays.stream(Samples.shuffled(samples.rows(), seed))
                 .filter(row -> samples.factor(row) != 0)
                 .limit(TUNING_ROWS)
@@ -46,16 +45,17 @@ public record SupportVectorLearner(Search swarm) implements Learner {
         double[] guess = likelihood.best(ROUGH_GAIN_PER_ROW, progress.between(0, 0.2));
         List<Warp> warps = likelihood.unitWarps(guess);
         List<Interval> likely = new ArrayList<>(LIKELY);
+        List<Interval> bounds = new ArrayList<>(BOUNDS);
         for (int input = 0; input < samples.inputs(); input++) {
-            double length = StrictMath.log10(Likelihood.length(guess, input));
-            likely.add(new Interval(length - 0.3, length + 0.05));
+            double least = Math.max(SIGMAS.min(), StrictMath.log10(likelihood.leastLength(input)));
+            double length = Math.max(least, StrictMath.log10(likelihood.length(guess, input)));
+            likely.add(new Interval(Math.max(least, length - 0.3), length + 0.05));
+            bounds.add(new Interval(least, SIGMAS.max()));
         }
         double[] best = Swarm.minimise(
                 place -> validationError(samples, order, warps, place),
                 likely,
-                IntStream.range(0, likely.size())
-                        .mapToObj(axis -> BOUNDS.get(Math.min(axis, 2)))
-                        .toList(),
+                bounds,
                 swarm,
                 Seeds.random(seed),
                 progress.between(0.2, 0.9));

@@ -1,6 +1,5 @@
 package org.pinchoff.learn;
 
-import java.util.stream.IntStream;
 import org.pinchoff.math.Interval;
 
 /**
@@ -17,22 +16,21 @@ final class Targets {
 
     Targets(Samples samples) {
         int rows = samples.rows();
-        double largest = IntStream.range(0, rows)
-                .mapToDouble(row -> Math.abs(samples.factor(row)))
-                .max()
-                .orElseThrow();
-        range = Interval.around(IntStream.range(0, rows)
-                        .filter(row -> Math.abs(samples.factor(row)) >= TELLING_FACTOR * largest)
-                        .mapToDouble(row -> samples.value(row) / samples.factor(row))
-                        .toArray())
-                .orElseThrow();
-        factors = IntStream.range(0, rows)
-                .mapToDouble(row -> samples.factor(row) / largest)
-                .toArray();
-        values = IntStream.range(0, rows)
-                .mapToDouble(row ->
-                        half() == 0 ? 0 : (samples.value(row) / largest - factors[row] * range.middle()) / half())
-                .toArray();
+        double largest = 0;
+        for (int row = 0; row < rows; row++) {
+            largest = Math.max(largest, Math.abs(samples.factor(row)));
+        }
+        factors = new double[rows];
+        values = new double[rows];
+        for (int row = 0; row < rows; row++) {
+            factors[row] = samples.factor(row) / largest;
+            values[row] =
+                    Math.abs(factors[row]) >= TELLING_FACTOR ? samples.value(row) / samples.factor(row) : Double.NaN;
+        }
+        range = Interval.around(values).orElseThrow();
+        for (int row = 0; row < rows; row++) {
+            values[row] = half() == 0 ? 0 : (samples.value(row) / largest - factors[row] * range.middle()) / half();
+        }
     }
 
     double half() {

@@ -1,10 +1,10 @@
 package org.pinchoff.learn;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pinchoff.math.Vectors;
 
@@ -18,16 +18,22 @@ public final class Training {
     private static final int TRIAL_STEPS = 20;
     private static final int TRIAL_GROUPS = 600;
     private static final int GENETIC_GROUPS = 100;
+    private static final int BRIEF_TRIAL_STEPS = 5;
+    private static final int BRIEF_TRIAL_GROUPS = 300;
+    private static final int EARLY_GROUPS_PER_UNKNOWN = 5;
+    private static final double EARLY_SHARE = 0.75;
+    private static final double EARLY_TOLERANCE = 0.1;
 
     private final List<Network> networks;
     private final int groups;
-    private final Residuals residuals;
+    private final Part.Maker maker;
     private double[] parameters = new double[0];
     private Loss loss = Loss.SQUARED;
     private Method method = Method.AUTO;
     private int steps = 300;
     private double tolerance = 1e-3;
     private boolean regularised;
+    private boolean thrifty;
     private int starts;
     private long seed;
     private @Nullable Search genetic;
@@ -45,7 +51,14 @@ public final class Training {
     public Training(List<Network> networks, int groups, Residuals residuals) {
         this.networks = List.copyOf(networks);
         this.groups = groups;
-        this.residuals = residuals;
+        maker = (chosen, size, cost) -> new PassPart(this.networks, size, residuals, chosen, cost);
+    }
+
+    /** The plain fit of one output, with the points and the targets in the network's own scaling. */
+    Training(Network network, double[][] points, Targets targets) {
+        networks = List.of(network);
+        groups = points.length;
+        maker = (chosen, size, cost) -> new BatchPart(network, points, targets, chosen, cost);
     }
 
     /**
@@ -107,6 +120,12 @@ public final class Training {
         return this;
     }
 
+    /** For groups of one residual: the race of the starts is shorter, and early steps see only some of many groups. */
+    Training thrifty() {
+        thrifty = true;
+        return this;
+    }
+
     public Training anchor(Anchor penalty) {
         anchor = penalty;
         return this;
@@ -135,15 +154,37 @@ public final class Training {
         if (!Double.isFinite(objective.cost(start)) || objective.count() == 0) {
             throw new IllegalArgumentException("There are no residuals, or they are not finite at the start.");
         }
-        double[] found = minimise(objective, start, steps, regularised, progress.between(share, 1));
+        double[] found = thrifty && !usesGradients(start) && groups > EARLY_GROUPS_PER_UNKNOWN * start.length
+                ? inStages(objective, start, progress.between(share, 1))
+                : minimise(objective, start, steps, regularised, progress.between(share, 1));
         double[] fisher = objective.fisher(found);
         Vectors.addScaled(fisher, 1, penalty().stiffness());
         progress.reached(1);
         return new Trained(networks, found, objective.loss(found) / objective.count(), fisher);
     }
 
+    private boolean usesGradients(double[] start) {
+        return method == Method.LBFGS || (method == Method.AUTO && start.length > MOST_MARQUARDT_UNKNOWNS);
+    }
+
+    /**
+     * Far from the minimum a few groups for each unknown point the same way as all. A stage ends when, at its pace, the
+     * whole budget of steps would not divide the cost by e.
+     */
+    private double[] inStages(Objective all, double[] start, Progress progress) {
+        double slow = Marquardt.WINDOW / (double) steps;
+        Marquardt search = new Marquardt(
+                objective(Arrays.copyOf(Samples.shuffled(groups, seed), EARLY_GROUPS_PER_UNKNOWN * start.length)),
+                start,
+                regularised);
+        int early = search.run((int) (EARLY_SHARE * steps), Math.max(slow, EARLY_TOLERANCE), progress.between(0, 0.5));
+        search.changeTo(all);
+        search.run(steps - early, Math.max(slow, tolerance), progress.between(0.5, 1));
+        return search.unknowns();
+    }
+
     private double[] minimise(Objective objective, double[] start, int most, boolean decays, Progress progress) {
-        if (method == Method.LBFGS || (method == Method.AUTO && start.length > MOST_MARQUARDT_UNKNOWNS)) {
+        if (usesGradients(start)) {
             QuasiNewton search = new QuasiNewton(objective::gradient, start, 1);
             search.run(
                     (int) Math.min(Integer.MAX_VALUE - 1, (long) GRADIENT_STEPS_PER_STEP * most),
@@ -161,7 +202,8 @@ public final class Training {
         Random random = Seeds.random(seed);
         int[] order = Samples.shuffled(groups, random.nextLong());
         int[] few = Arrays.copyOf(order, Math.min(groups, GENETIC_GROUPS));
-        Objective trial = objective(Arrays.copyOf(order, Math.min(groups, TRIAL_GROUPS)));
+        Objective trial =
+                objective(Arrays.copyOf(order, Math.min(groups, thrifty ? BRIEF_TRIAL_GROUPS : TRIAL_GROUPS)));
         double[] best = unknowns(networks);
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < starts; i++) {
@@ -172,7 +214,8 @@ public final class Training {
                 start = new Genetic(() -> objective(few), start.length - parameters.length, random)
                         .best(start, genetic, part.between(0, 0.5));
             }
-            double[] reached = minimise(trial, start, TRIAL_STEPS, false, part.between(0.5, 1));
+            double[] reached =
+                    minimise(trial, start, thrifty ? BRIEF_TRIAL_STEPS : TRIAL_STEPS, false, part.between(0.5, 1));
             double cost = trial.cost(reached);
             if (cost < least) {
                 least = cost;
@@ -183,9 +226,15 @@ public final class Training {
     }
 
     private double[] unknowns(List<Network> of) {
-        return Stream.concat(of.stream().map(Network::weights), Stream.of(parameters))
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+        int size = parameters.length;
+        for (Network network : of) {
+            size += network.size();
+        }
+        DoubleBuffer joined = DoubleBuffer.allocate(size);
+        for (Network network : of) {
+            joined.put(network.weights());
+        }
+        return joined.put(parameters).array();
     }
 
     private Anchor penalty() {
@@ -197,6 +246,6 @@ public final class Training {
     }
 
     private Objective objective(int[] chosen) {
-        return new Objective(networks, residuals, chosen, loss, penalty());
+        return new Objective(networks, maker, chosen, loss, penalty());
     }
 }

@@ -28,19 +28,16 @@ public record Warp(double centre, double bend, double gain, double offset) {
     /** Takes the values to [−1, 1] so that the distinct ones lie about evenly, however densely a part was swept. */
     public static Warp even(double[] values) {
         Interval range = Interval.around(values).orElseThrow();
-        double[] distinct = Arrays.stream(values)
-                .map(value -> value + 0.0)
-                .sorted()
-                .distinct()
-                .toArray();
+        double[] distinct = distinct(values);
         int count = Math.min(distinct.length, QUANTILES);
         Warp best = linear(range);
         if (count < LEAST_LEVELS) {
             return best;
         }
-        double[] levels = IntStream.range(0, count)
-                .mapToDouble(i -> distinct[(int) ((distinct.length - 1L) * i / (count - 1))])
-                .toArray();
+        double[] levels = new double[count];
+        for (int i = 0; i < count; i++) {
+            levels[i] = distinct[(int) ((distinct.length - 1L) * i / (count - 1))];
+        }
         // A bend must earn its place: random scatter alone is a little uneven.
         double least = best.unevenness(levels) / 2;
         if (2 * least < EVEN_ENOUGH) {
@@ -58,6 +55,19 @@ public record Warp(double centre, double bend, double gain, double offset) {
             }
         }
         return best;
+    }
+
+    /** In rising order. */
+    static double[] distinct(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        int count = 0;
+        for (double value : sorted) {
+            if (count == 0 || value != sorted[count - 1]) {
+                sorted[count++] = value + 0.0;
+            }
+        }
+        return Arrays.copyOf(sorted, count);
     }
 
     /** Takes a range of some width to [−1, 1], with the given centre and a positive bend. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -143,6 +144,27 @@ class LearnerContractTest {
                 4,
                 learner.learn(Samples.of(new double[][] {{1, 2}}, new double[] {4}), 1, Progress.NONE)
                         .value(1, 2));
+    }
+
+    @ParameterizedTest
+    @MethodSource("learners")
+    void itDoesNotSwingBetweenTwoLevelsOfAnInput(Learner learner) {
+        DoubleBinaryOperator current = (x, celsius) -> (1 - celsius / 500) * Math.tanh(4 * x - celsius / 400);
+        double[][] points = IntStream.range(0, 80)
+                .mapToObj(row -> new double[] {row / 2 / 20.0 - 1, 25 + 100 * (row % 2)})
+                .toArray(double[][]::new);
+        Random noise = new Random(1);
+        Samples samples = Samples.of(
+                points,
+                Arrays.stream(points)
+                        .mapToDouble(x -> current.applyAsDouble(x[0], x[1]) + 1e-4 * noise.nextGaussian())
+                        .toArray());
+        for (int seed = 1; seed <= 3; seed++) {
+            Learned learned = learner.learn(samples, seed, Progress.NONE);
+            for (double x : Vectors.evenly(-0.9, 0.9, 19)) {
+                assertEquals(current.applyAsDouble(x, 70), learned.value(x, 70), 0.03);
+            }
+        }
     }
 
     @ParameterizedTest

@@ -71,8 +71,12 @@ class TrainingTest {
         Random random = new Random(3);
         Anchor anchor =
                 new Anchor(random.doubles(size).toArray(), random.doubles(size).toArray());
-        Objective objective =
-                new Objective(networks, residuals, IntStream.range(0, 7).toArray(), new Loss(2), anchor);
+        Objective objective = new Objective(
+                networks,
+                (groups, count, loss) -> new PassPart(networks, count, residuals, groups, loss),
+                IntStream.range(0, 7).toArray(),
+                new Loss(2),
+                anchor);
         double[] at = random.doubles(size, -1, 1).toArray();
         double[] gradient = new double[size];
         objective.gradient(at, gradient);
@@ -84,6 +88,38 @@ class TrainingTest {
             down[i] -= 1e-6;
             assertEquals((objective.cost(up) - objective.cost(down)) / 2e-6, gradient[i], 1e-5);
             assertEquals(gradient[i], 2 * half[i], 1e-10);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Activation.class)
+    void batchesGiveWhatARowAtATimeGives(Activation activation) {
+        Network network = Network.random(
+                Collections.nCopies(2, Warp.linear(UNIT)), List.of(4, 2, 3), activation, List.of(UNIT), 2);
+        Random random = new Random(4);
+        double[][] points = points(300, 2, -1, 1);
+        Targets targets = new Targets(Samples.of(points, random.doubles(300).toArray())
+                .withFactors(random.doubles(300, -2, 2).toArray()));
+        Residuals residuals = (row, pass) -> {
+            Probe probe = pass.at(0, points[row]);
+            pass.residual(targets.factors[row] * probe.value(0) - targets.values[row])
+                    .byValue(probe, 0, targets.factors[row]);
+        };
+        int[] rows = Samples.shuffled(300, 1);
+        double[] moved = random.doubles(network.size(), -1, 1).toArray();
+        for (Loss loss : List.of(Loss.SQUARED, new Loss(0.1))) {
+            Part single = new PassPart(List.of(network), network.size(), residuals, rows, loss);
+            Part batched = new BatchPart(network, points, targets, rows, loss);
+            assertArrayEquals(single.gradient(moved), batched.gradient(moved), 1e-11);
+            assertArrayEquals(single.fisher(moved), batched.fisher(moved), 1e-11);
+            for (boolean keep : new boolean[] {false, true}) {
+                assertArrayEquals(
+                        single.linearise(network.weights(), keep), batched.linearise(network.weights(), keep), 1e-11);
+                IntStream.range(0, network.size())
+                        .forEach(i -> assertArrayEquals(single.curvature()[i], batched.curvature()[i], 1e-11));
+            }
+            assertEquals(single.cost(moved), batched.cost(moved), 1e-11);
+            assertArrayEquals(single.pull(), batched.pull(), 1e-11);
         }
     }
 

@@ -1,15 +1,19 @@
 package org.pinchoff.workflow;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,9 +26,11 @@ import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Networks;
 import org.pinchoff.data.Size;
+import org.pinchoff.model.documents.DocumentsFactory;
 import org.pinchoff.shell.LayerKind;
 import org.pinchoff.shell.Shells;
 import org.pinchoff.testing.TestFiles;
+import org.pinchoff.workflow.internal.report.Report;
 
 /** The exports of the example's simulated device, run in ngspice. */
 class CircuitExportTest {
@@ -49,6 +55,30 @@ class CircuitExportTest {
 
     private NgspiceCircuit export(ModelFile model, String format, String size) throws Exception {
         return new NgspiceCircuit(folder, model, format, size);
+    }
+
+    @Test
+    void theReportDrawsTheModelOverCurvesPulsesAndSParameters() throws IOException {
+        Path pulses = Files.writeString(
+                folder.resolve("pulses.csv"),
+                "vgq,vdq,vgs,vds,id\n-4,28,0,1,0.1\n-4,28,0,5,0.3\n-4,28,0,9,0.31\n-4,28,0,20,\n-4,28,-2,9,0.1\n");
+        DataSource pulsed = new DataSource(pulses);
+        DeviceBuild.Check check = new DeviceBuild.Check(
+                "pulses", Optional.empty(), pulsed, MODEL.compare(pulsed, Optional.empty(), Monitor.SILENT));
+        String report = Report.of(
+                DocumentsFactory.eINSTANCE.createDevice(),
+                Path.of("a.device"),
+                List.of(new DeviceBuild.Outcome("hemt", MODEL, List.of(check), List.of(), List.of())),
+                Monitor.SILENT);
+        Stream.of(
+                        "Drain current in mA: DC, 25 °C",
+                        "Gate current in mA",
+                        "in mA: pulsed from -4 V / 28 V",
+                        "S11, ",
+                        "S21, ")
+                .forEach(words -> assertTrue(report.contains(words), words));
+        assertEquals(7, Pattern.compile("<svg").matcher(report).results().count());
+        assertFalse(report.contains("NaN"));
     }
 
     @Test

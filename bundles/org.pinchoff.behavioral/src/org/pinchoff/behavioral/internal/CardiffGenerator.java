@@ -64,7 +64,11 @@ public final class CardiffGenerator extends SpectralGenerator {
     Approach approach(Work work) {
         Settings settings = work.input().settings();
         String terms = settings.text(TERMS);
+        if (!terms.equals("viomap")) {
+            settings.warnIfSet(work.monitor(), "unless terms is viomap", ORDER);
+        }
         if (terms.equals("hot-s") || terms.equals("viomap")) {
+            settings.warnIfSet(work.monitor(), "on the terms " + terms, Excitation.WAVES);
             int order = settings.integer(ORDER).orElseThrow();
             work.notes()
                     .add(

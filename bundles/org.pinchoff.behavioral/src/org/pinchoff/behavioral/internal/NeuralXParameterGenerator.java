@@ -90,6 +90,14 @@ public final class NeuralXParameterGenerator extends SpectralGenerator {
                 loads -> SearchPlan.fixed(Monomial.crossed(Term.upTo(1), tones.size(), 1, 0)),
                 work.monitor());
         Optional<NeuralMap> old = work.input().files().model(UPDATE).map(model -> oldMap(model, tones, work));
+        if (old.isEmpty()) {
+            settings.warnIfSet(work.monitor(), "without a model to update", MEMORY, CONSOLIDATION);
+        } else {
+            settings.warnIfSet(work.monitor(), "on an update, which keeps the old model's", NEURONS);
+            if (settings.text(MEMORY).equals("none")) {
+                settings.warnIfSet(work.monitor(), "with no memory", CONSOLIDATION);
+            }
+        }
         NeuralMap.Memory memory = memory(settings);
         long seed = Long.parseLong(settings.asMap().getOrDefault("seed", "1"));
         Method method = data -> {

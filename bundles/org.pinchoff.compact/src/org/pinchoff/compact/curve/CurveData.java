@@ -41,7 +41,7 @@ final class CurveData {
 
     CurveData(List<Table> files, Settings settings, Monitor monitor) {
         List<Table> split = files.stream().map(CurveColumns::split).toList();
-        roles = Roles.of(split.get(0), settings);
+        roles = Roles.of(split, settings);
         origin = split.get(0).origin();
         List<Table> complete =
                 split.stream().map(file -> complete(file, roles, monitor)).toList();
@@ -124,6 +124,9 @@ final class CurveData {
                         + " complete ones with different inputs, where " + needed + " are needed.");
             }
             warnOfConflicts(output, monitor);
+        }
+        for (String input : varying) {
+            LevelWarning.raise(input, table.real(input).toArray(), monitor);
         }
     }
 

@@ -47,8 +47,7 @@ public final class CurveGenerator implements Generator {
                     "A curve takes its columns as they are, so the shell has no effect. De-embed the data first if it should.");
         }
         Settings settings = input.settings();
-        Learner learner = CurveSettings.learner(settings.text(CurveSettings.LEARNER), settings);
-        CurveSettings.warnOfUnused(settings, monitor);
+        Learner learner = CurveSettings.learner(settings, monitor);
         CurveData data = new CurveData(input.data(), settings, monitor);
         long seed = CurveSettings.seed(settings);
         Progress progress = fraction -> monitor.checkCancelled();

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Setting;
@@ -66,7 +65,7 @@ public final class CurveSettings {
     private static final Setting STEPS = Setting.of(
             "steps",
             "Training steps",
-            "For ann: the most steps of training.",
+            "For ann: the most steps of training. With more it also goes on while the gain is smaller.",
             Setting.Kind.INTEGER,
             Integer.toString(NetworkLearner.DEFAULT.steps()));
     private static final Setting SEARCH = Setting.of(
@@ -85,23 +84,29 @@ public final class CurveSettings {
         return settings.integer(SEED).orElseThrow();
     }
 
-    /** Takes one of the choices of {@link #LEARNER}. */
-    public static Learner learner(String name, Settings settings) {
+    /** The learner that the settings choose. Those of them that it does not use get a warning. */
+    public static Learner learner(Settings settings, Monitor monitor) {
+        return learners(List.of(settings.text(LEARNER)), settings, monitor).get(0);
+    }
+
+    /** Takes choices of {@link #LEARNER}. A setting that none of them uses gets a warning. */
+    static List<Learner> learners(List<String> names, Settings settings, Monitor monitor) {
+        if (!names.contains("ann")) {
+            String when = "on the learner " + String.join(" or ", names);
+            settings.warnIfSet(monitor, when, LAYERS, ACTIVATION, LOSS, STEPS);
+            if (!names.contains("svr")) {
+                settings.warnIfSet(monitor, when, SEARCH);
+            }
+        }
+        return names.stream().map(name -> learner(name, settings)).toList();
+    }
+
+    private static Learner learner(String name, Settings settings) {
         return switch (name) {
             case "svr" -> search(settings).map(SupportVectorLearner::new).orElse(SupportVectorLearner.DEFAULT);
             case "gpr" -> new GaussianProcessLearner();
             default -> network(settings);
         };
-    }
-
-    /** Warns of each setting that was changed, but means nothing to the chosen learner. */
-    static void warnOfUnused(Settings settings, Monitor monitor) {
-        String name = settings.text(LEARNER);
-        Stream.of(LAYERS, ACTIVATION, LOSS, STEPS, SEARCH)
-                .filter(setting -> !name.equals("ann") && !(name.equals("svr") && setting.equals(SEARCH)))
-                .filter(setting -> !settings.text(setting).equals(setting.defaultValue()))
-                .forEach(setting ->
-                        monitor.warn("The setting " + setting.name() + " has no effect on the learner " + name + "."));
     }
 
     private static Learner network(Settings settings) {

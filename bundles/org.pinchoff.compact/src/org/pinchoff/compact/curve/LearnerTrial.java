@@ -34,13 +34,14 @@ public record LearnerTrial(Map<String, List<Figure>> figures, Table rows) {
 
     /** Takes choices of {@link CurveSettings#LEARNER}. They run one after the other, so that their times are their own. */
     public static LearnerTrial of(List<String> learners, List<Table> files, Settings settings, Monitor monitor) {
+        List<Learner> chosen = CurveSettings.learners(learners, settings, monitor);
         CurveData data = new CurveData(files, settings, monitor);
         int[] all = IntStream.range(0, data.table().rows()).toArray();
         List<Column> columns =
                 new ArrayList<>(List.of(RealColumn.of("held_out", all.length, row -> data.isHeldOut(row) ? 1 : 0)));
         Map<String, List<Figure>> results = new LinkedHashMap<>();
         for (String name : learners) {
-            Learner learner = CurveSettings.learner(name, settings);
+            Learner learner = chosen.get(learners.indexOf(name));
             Map<String, Learned> learned = new LinkedHashMap<>();
             long clock = System.nanoTime();
             Duration processor = processorTime();

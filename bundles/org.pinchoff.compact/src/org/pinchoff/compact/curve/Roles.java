@@ -17,8 +17,9 @@ record Roles(List<String> inputs, List<String> outputs) {
     private static final List<String> CURRENTS = List.of("id", "ig");
     private static final int MOST_INPUTS = 30;
 
-    /** What the settings leave open follows from the table, whose complex columns are split. */
-    static Roles of(Table table, Settings settings) {
+    /** What the settings leave open follows from the first table, but a bias that any has is an input. Complex columns are split. */
+    static Roles of(List<Table> tables, Settings settings) {
+        Table table = tables.get(0);
         List<String> inputs = named(table, settings.text(CurveSettings.INPUTS));
         List<String> outputs = named(table, settings.text(CurveSettings.OUTPUTS));
         List<String> numbers = table.columns().stream()
@@ -29,7 +30,7 @@ record Roles(List<String> inputs, List<String> outputs) {
             boolean curves = table.has("vgs") || table.has("vds");
             List<String> likely = curves
                     ? Stream.concat(BIASES.stream(), Stream.of(Names.FREQUENCY))
-                            .filter(table::has)
+                            .filter(name -> tables.stream().anyMatch(each -> each.has(name)))
                             .toList()
                     : numbers;
             inputs = without(likely, outputs);

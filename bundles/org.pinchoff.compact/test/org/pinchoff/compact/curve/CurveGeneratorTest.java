@@ -166,6 +166,33 @@ class CurveGeneratorTest {
     }
 
     @Test
+    void anInputWithFewValuesGetsAWarning() {
+        new CurveData(List.of(grid().select(IntStream.range(0, 36).toArray())), settings(), warnings::add);
+        assertWarned("has a at only 3 values");
+        assertEquals(1, warnings.size());
+    }
+
+    @Test
+    void aBiasThatOnlyALaterFileHasIsNotDropped() {
+        Table cold = Table.of(RealColumn.of("vds", 9, row -> row), RealColumn.of("id", 9, row -> row));
+        List<Table> files = List.of(cold, cold.with(RealColumn.of("temp_c", 9, row -> 85)));
+        String message = assertThrows(
+                        InputException.class, () -> new CurveData(files, settings("inputs", ""), warnings::add))
+                .getMessage();
+        assertTrue(message.contains("temp_c is missing"), message);
+    }
+
+    @Test
+    void aSettingThatNoChosenLearnerUsesGetsAWarning() {
+        Settings settings = settings("layers", "3", "search", "2x1");
+        CurveSettings.learners(List.of("ann", "gpr"), settings, warnings::add);
+        CurveSettings.learners(List.of("svr"), settings, warnings::add);
+        assertEquals(List.of("The setting layers has no effect on the learner svr."), warnings);
+        LearnerTrial.of(List.of("gpr"), List.of(grid()), settings, warnings::add);
+        assertWarned("The setting search has no effect on the learner gpr.");
+    }
+
+    @Test
     void aDamagedGraphIsRefused() {
         CurveForm form = (CurveForm) fit(grid()).form();
         form.getGraph().remove(3);

@@ -3,14 +3,15 @@ package org.pinchoff.compact.internal.electrothermal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -33,6 +34,9 @@ import org.pinchoff.math.Interval;
 
 /** I-V readings and S-parameters over bias, at the outer plane and with no value missing. */
 public record BiasData(List<Reading> readings, List<Sweep> sweeps) {
+    /** Repeats that lie so far from their mean, as a share of the largest S-parameter, are more than noise. */
+    private static final double CONFLICT = 0.025;
+
     /** Currents into the device; the gate's is NaN if it was not measured. */
     public record Reading(Bias bias, double gateA, double drainA) {
         /** {@code {V1, V2, I1, I2}} at the intrinsic plane. */
@@ -60,7 +64,7 @@ public record BiasData(List<Reading> readings, List<Sweep> sweeps) {
                 .toArray();
         double celsius = stated.length == 1 ? stated[0] : Conditions.ROOM_TEMPERATURE_C;
         List<Reading> readings = new ArrayList<>();
-        Map<Bias, NavigableMap<Double, ComplexMatrix>> sweeps = new LinkedHashMap<>();
+        Map<Bias, Map<Double, List<ComplexMatrix>>> sweeps = new LinkedHashMap<>();
         for (Table table : tables) {
             if (!Networks.isIn(table) && !table.has(Bias.DRAIN_CURRENT)) {
                 throw table.origin()
@@ -73,7 +77,8 @@ public record BiasData(List<Reading> readings, List<Sweep> sweeps) {
                                 + Quantities.format(celsius, "°C") + "."));
             }
             List<Bias> biases = Bias.rowsOf(table, celsius);
-            int used = Networks.isIn(table) ? addSweeps(table, biases, sweeps) : addReadings(table, biases, readings);
+            int used = (Networks.isIn(table) ? addSweeps(table, biases, sweeps) : 0)
+                    + (table.has(Bias.DRAIN_CURRENT) ? addReadings(table, biases, readings) : 0);
             if (used < table.rows()) {
                 monitor.warn(table.origin()
                         .locate("The fit leaves out " + Quantities.count(table.rows() - used, "row")
@@ -81,18 +86,50 @@ public record BiasData(List<Reading> readings, List<Sweep> sweeps) {
                                 + (Networks.isIn(table) ? " or no frequency above zero." : ".")));
             }
         }
-        return new BiasData(
-                readings,
-                sweeps.entrySet().stream()
-                        .map(each -> new Sweep(each.getKey(), each.getValue()))
-                        .toList());
+        return new BiasData(readings, averaged(sweeps, monitor));
+    }
+
+    private static List<Sweep> averaged(Map<Bias, Map<Double, List<ComplexMatrix>>> all, Monitor monitor) {
+        List<Sweep> sweeps = new ArrayList<>();
+        Set<Bias> conflicts = new HashSet<>();
+        all.forEach((bias, readings) -> {
+            NavigableMap<Double, ComplexMatrix> means = new TreeMap<>();
+            readings.forEach((hertz, repeats) -> {
+                ComplexMatrix mean = repeats.stream()
+                        .reduce(ComplexMatrix::plus)
+                        .orElseThrow()
+                        .times(1.0 / repeats.size());
+                means.put(hertz, mean);
+                if (repeats.stream().anyMatch(each -> largest(each.minus(mean)) > CONFLICT * largest(mean))) {
+                    conflicts.add(bias);
+                }
+            });
+            sweeps.add(new Sweep(bias, means));
+        });
+        if (!conflicts.isEmpty()) {
+            monitor.warn(
+                    "At " + conflicts.size() + " of " + sweeps.size()
+                            + " biases the S-parameters are repeated, and differ by over 5 %. The fit takes their mean. Do all files belong to one device?");
+        }
+        return sweeps;
+    }
+
+    private static double largest(ComplexMatrix s) {
+        return IntStream.range(0, s.rows() * s.columns())
+                .mapToDouble(k -> s.get(k / s.columns(), k % s.columns()).abs())
+                .max()
+                .orElseThrow();
     }
 
     private static int addReadings(Table table, List<Bias> biases, List<Reading> readings) {
         RealColumn drain = table.real(Bias.DRAIN_CURRENT);
         IntToDoubleFunction gate =
                 table.has(Bias.GATE_CURRENT) ? table.real(Bias.GATE_CURRENT)::get : row -> Double.NaN;
+        // Beside S-parameters, the curves are the rows that have no frequency.
+        boolean mixed = Networks.isIn(table);
         List<Reading> complete = IntStream.range(0, table.rows())
+                .filter(row ->
+                        !mixed || Double.isNaN(table.real(Names.FREQUENCY).get(row)))
                 .mapToObj(row -> new Reading(biases.get(row), gate.applyAsDouble(row), drain.get(row)))
                 .filter(reading -> reading.bias().isComplete() && Double.isFinite(reading.drainA()))
                 .toList();
@@ -100,8 +137,7 @@ public record BiasData(List<Reading> readings, List<Sweep> sweeps) {
         return complete.size();
     }
 
-    private static int addSweeps(
-            Table table, List<Bias> biases, Map<Bias, NavigableMap<Double, ComplexMatrix>> sweeps) {
+    private static int addSweeps(Table table, List<Bias> biases, Map<Bias, Map<Double, List<ComplexMatrix>>> sweeps) {
         Networks networks = Networks.of(table).at50Ohm();
         if (networks.ports() != Circuit.PORTS) {
             throw table.origin()
@@ -112,29 +148,37 @@ public record BiasData(List<Reading> readings, List<Sweep> sweeps) {
         for (int row = 0; row < table.rows(); row++) {
             if (biases.get(row).isComplete() && networks.isComplete(row) && networks.frequencyHz(row) > 0) {
                 sweeps.computeIfAbsent(biases.get(row), bias -> new TreeMap<>())
-                        .put(networks.frequencyHz(row), networks.s(row));
+                        .computeIfAbsent(networks.frequencyHz(row), hertz -> new ArrayList<>())
+                        .add(networks.s(row));
                 used++;
             }
         }
         return used;
     }
 
+    Stream<Bias> biases() {
+        return Stream.concat(
+                readings.stream().map(Reading::bias), sweeps.stream().map(Sweep::bias));
+    }
+
     /** With no S-parameters the band is 0 Hz alone. */
     public CircuitRange range() {
-        List<Bias> biases = Stream.concat(
-                        readings.stream().map(Reading::bias), sweeps.stream().map(Sweep::bias))
-                .toList();
-        Function<ToDoubleFunction<Bias>, Interval> span = value ->
-                Interval.around(biases.stream().mapToDouble(value).toArray()).orElseThrow();
+        return range(biases().toList());
+    }
+
+    /** With the voltages of these biases alone. */
+    CircuitRange range(List<Bias> valid) {
+        BiFunction<Stream<Bias>, ToDoubleFunction<Bias>, Interval> span = (biases, value) ->
+                Interval.around(biases.mapToDouble(value).toArray()).orElseThrow();
         double[] hertz = sweeps.stream()
                 .flatMapToDouble(
                         sweep -> DoubleStream.of(sweep.s().firstKey(), sweep.s().lastKey()))
                 .toArray();
         return new CircuitRange(
-                span.apply(Bias::gateV),
-                span.apply(Bias::drainV),
+                span.apply(valid.stream(), Bias::gateV),
+                span.apply(valid.stream(), Bias::drainV),
                 Interval.around(hertz).orElse(new Interval(0, 0)),
-                span.apply(Bias::temperatureC));
+                span.apply(biases(), Bias::temperatureC));
     }
 
     /** The readings and then the sweeps, with empty cells where a row has no such value. */

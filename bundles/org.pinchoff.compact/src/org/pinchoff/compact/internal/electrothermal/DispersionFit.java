@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.pinchoff.bench.circuit.Bias;
 import org.pinchoff.bench.circuit.Transistor;
 import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Quantities;
 import org.pinchoff.math.BoundedLeastSquares;
 import org.pinchoff.math.Interval;
 import org.pinchoff.math.NormalEquations;
@@ -24,6 +25,7 @@ final class DispersionFit implements BoundedLeastSquares.Problem {
     /** Takes an unknown that the data leaves open to its plain value. */
     private static final double PULL = 1e-3;
 
+    private static final Interval LIKELY_EXPONENTS = new Interval(0.2, 4);
     private static final double NUDGE = 1e-5;
     private static final int MOST_ROWS = 150;
 
@@ -94,7 +96,16 @@ final class DispersionFit implements BoundedLeastSquares.Problem {
             return new Dispersion(0, 1, 0);
         }
         double[] start = {0.3, 1, 0};
-        return dispersion(BoundedLeastSquares.minimise(this, start, new double[] {0, 0.05, 0}, 1e-4 * cost(start), 20));
+        Dispersion found = dispersion(
+                BoundedLeastSquares.minimise(this, start, new double[] {0, 0.05, 0}, 1e-4 * cost(start), 20));
+        if (!LIKELY_EXPONENTS.contains(found.exponent(), 0)) {
+            monitor.warn("The fit has the current go as T^-" + Quantities.digits(found.exponent(), 2)
+                    + ", which is unlike a transistor's heating, so do not trust other temperatures. Check "
+                    + (givens.rth().isPresent()
+                            ? "that rth is in K/W and of this size."
+                            : "the temperatures of the curves."));
+        }
+        return found;
     }
 
     Transistor with(Dispersion dispersion) {

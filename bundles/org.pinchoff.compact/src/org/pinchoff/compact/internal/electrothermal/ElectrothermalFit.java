@@ -45,7 +45,10 @@ record ElectrothermalFit(Circuit circuit, List<String> notes) {
             throw new InputException(
                     "The data has no S-parameters, which give the charges, the heating and the traps. Add a file of them over vgs and vds; for the DC curves alone use fit curve.");
         }
-        Topology topology = currents(curves, fixture.inward(0), learner, baseC, data.range(), monitor);
+        CircuitRange range =
+                data.range(curves.stream().map(BiasData.Reading::bias).toList());
+        CurveReview.warnOfGaps(curves, monitor);
+        Topology topology = currents(curves, fixture.inward(0), learner, baseC, range, monitor);
 
         Map<Double, ComplexMatrix> chains = new HashMap<>();
         List<Elements> elements = data.sweeps().stream()
@@ -83,6 +86,7 @@ record ElectrothermalFit(Circuit circuit, List<String> notes) {
             notes.add(
                     "The I-V curves have one temperature, so only KT is measured. That the current goes as 1/T is assumed, and with it Rth and the effect of the ambient. Add curves at a second temperature, or give rth.");
         }
+        CurveReview.noteOnOthers(data, range).ifPresent(notes::add);
         notes.add("The time constants are not fitted: " + Quantities.format(givens.heatS(), "s") + " for heat and "
                 + Quantities.format(givens.trapS(), "s") + " for traps.");
         return new ElectrothermalFit(topology.finished(charges, dispersion, givens.heatS(), givens.trapS()), notes);
@@ -156,7 +160,7 @@ record ElectrothermalFit(Circuit circuit, List<String> notes) {
                 .orElseThrow();
         if (watts.middle() <= 0 || amperes.max() < -0.3 * amperes.min()) {
             throw new InputException(
-                    "The DC curves are not those of an n-channel transistor: id must flow into the drain, and be positive where vds is.");
+                    "The DC curves are not those of an n-channel transistor: id must flow into the drain, and be positive where vds is. For a p-channel device, change the signs of both voltages and both currents.");
         }
     }
 }

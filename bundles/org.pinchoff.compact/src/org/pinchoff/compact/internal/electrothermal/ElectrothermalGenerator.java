@@ -2,6 +2,7 @@ package org.pinchoff.compact.internal.electrothermal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -86,7 +87,7 @@ public final class ElectrothermalGenerator implements Generator {
                 positive(settings, HEAT_TIME, "s").orElseThrow(),
                 positive(settings, TRAP_TIME, "s").orElseThrow());
         long seed = Long.parseLong(settings.asMap().getOrDefault("seed", ""));
-        Learner chosen = CurveSettings.learner(settings.text(CurveSettings.LEARNER), settings);
+        Learner chosen = CurveSettings.learner(settings, monitor);
         Function<Samples, Learned> learner =
                 samples -> chosen.learn(samples, seed, fraction -> monitor.checkCancelled());
         BiasData data = BiasData.of(input.data(), monitor);
@@ -106,33 +107,37 @@ public final class ElectrothermalGenerator implements Generator {
         try {
             Circuit trial = ElectrothermalFit.of(part(data, seed, false), fixture, learner, givens, quiet)
                     .circuit();
-            scores = new CircuitModel(trial, input.size(), input.shell())
-                    .compare(part(data, seed, true).toTable(), Optional.empty(), quiet).figures().stream()
-                            .filter(figure -> Double.isFinite(figure.value())
-                                    && !figure.name().equals("rows_outside_range"))
-                            .toList();
+            scores = errors(trial, part(data, seed, true).toTable(), input, quiet);
             notes.add(
                     "The errors are those of a second fit, on the fifth of the I-V points and S-parameter biases that it never saw.");
         } catch (InputException e) {
             monitor.warn(
                     "The data is too little to hold any out, so the model has no error figures. Compare it with other data.");
         }
-        warnIfPoor(scores, monitor);
         Table sample = new BiasData(
                         BiasData.thinned(data.readings(), SAMPLE_READINGS),
                         BiasData.thinned(data.sweeps(), SAMPLE_SWEEPS))
                 .toTable();
+        // The saved model is another fit than the judged one, and could fail where that did not.
+        warnIfPoor(Stream.concat(scores.stream(), errors(fit.circuit(), sample, input, quiet).stream()), monitor);
         return new Result(fit.circuit().toForm(), scores, notes, sample);
     }
 
-    private static void warnIfPoor(List<Figure> scores, Monitor monitor) {
-        for (Figure score : scores) {
-            if ((score.name().equals("id_range_error_pct") && score.value() > POOR_DC_PCT)
-                    || (score.name().equals("s_range_error_pct") && score.value() > POOR_S_PCT)) {
-                monitor.warn("The model fits poorly. " + score.label() + ": " + score.text()
-                        + ". Check that the shell, the size and all files belong to one device.");
-            }
-        }
+    private static List<Figure> errors(Circuit circuit, Table data, Input input, Monitor monitor) {
+        return new CircuitModel(circuit, input.size(), input.shell())
+                .compare(data, Optional.empty(), monitor).figures().stream()
+                        .filter(figure -> Double.isFinite(figure.value())
+                                && !figure.name().equals("rows_outside_range"))
+                        .toList();
+    }
+
+    private static void warnIfPoor(Stream<Figure> errors, Monitor monitor) {
+        errors.filter(error -> (error.name().equals("id_range_error_pct") && error.value() > POOR_DC_PCT)
+                        || (error.name().equals("s_range_error_pct") && error.value() > POOR_S_PCT))
+                .collect(Collectors.toMap(Figure::name, error -> error, (first, second) -> first, LinkedHashMap::new))
+                .values()
+                .forEach(error -> monitor.warn("The model fits poorly. " + error.label() + ": " + error.text()
+                        + ". Check that the shell, the size and all files belong to one device."));
     }
 
     /** Repeated readings of a bias stay together, or the held-out ones would have been seen. */

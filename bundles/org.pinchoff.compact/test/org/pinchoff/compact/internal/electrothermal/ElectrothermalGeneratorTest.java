@@ -21,6 +21,7 @@ import org.pinchoff.bench.circuit.Bias;
 import org.pinchoff.bench.circuit.Circuit;
 import org.pinchoff.bench.circuit.CircuitModel;
 import org.pinchoff.bench.circuit.Transistor;
+import org.pinchoff.data.ComplexColumn;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Networks;
@@ -154,6 +155,36 @@ class ElectrothermalGeneratorTest {
         assertEquals(dc(-1.1, 13, 25), current(transistor, new Bias(-1.1, 13, 25)), 1e-3);
         Stream.of("8 rows with an empty cell", "capacitances are constant", "no gate current")
                 .forEach(words -> assertTrue(warnings.toString().contains(words), warnings::toString));
+    }
+
+    @Test
+    void whatTheCurvesLeaveOpenAndWhatHasNoEffectIsNamed() {
+        Table limited = DC.select(IntStream.range(0, 180)
+                .filter(row ->
+                        row % 12 < 10 && DC.real("id").get(row) * DC.real("vds").get(row) < 1.5)
+                .toArray());
+        CircuitModel model = fit(Map.of("learner", "gpr", "layers", "3", "rth", "1"), limited, SPARAMS);
+        assertEquals(20.25, model.circuit().range().drainV().max());
+        Stream.of("layers has no effect on the learner gpr", "the corner of high vgs", "that rth is in K/W")
+                .forEach(words -> assertTrue(warnings.toString().contains(words), warnings::toString));
+    }
+
+    @Test
+    void repeatedSParametersAreAveragedAndOneTableMayHoldEverything() {
+        BiasData once = BiasData.of(List.of(DC, SPARAMS), warnings::add);
+        assertEquals(
+                once.readings(),
+                BiasData.of(List.of(once.toTable(), SPARAMS), warnings::add).readings());
+        assertEquals(List.of(), warnings);
+        ComplexColumn s21 = SPARAMS.complex("s21");
+        Table other =
+                SPARAMS.with(ComplexColumn.of("s21", 108, row -> s21.get(row).multiply(2)));
+        BiasData twice = BiasData.of(List.of(SPARAMS, other), warnings::add);
+        assertEquals(
+                1.5 * s21.get(63).getReal(),
+                twice.sweeps().get(21).s().firstEntry().getValue().get(1, 0).getReal(),
+                1e-12);
+        assertTrue(warnings.toString().contains("are repeated, and differ"), warnings::toString);
     }
 
     @Test

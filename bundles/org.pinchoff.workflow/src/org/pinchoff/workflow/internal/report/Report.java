@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pinchoff.bench.Figure;
 import org.pinchoff.bench.Model;
+import org.pinchoff.bench.circuit.CircuitModel;
 import org.pinchoff.bench.curve.CurveModel;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
@@ -29,6 +30,7 @@ public final class Report {
             li { overflow-wrap: anywhere }
             .row { display: flex; gap: 1em; break-inside: avoid } figure { flex: 1; margin: 0 } figcaption { font-size: 13px }
             .plots { margin-top: 1.5em } .plots figure { max-width: 400px }
+            .tiles { display: grid; grid-template-columns: repeat(3, 1fr); gap: 1em } .tiles figure { break-inside: avoid }
             svg { width: 100%; border: 1px solid #dde2e8; font-size: 12px }
             .warnings { background: #fff6e0; padding: .1em 1em; border-left: 4px solid #e69f00 }
             .grid, .rim, .model, .measured, .sweep { fill: none }
@@ -139,15 +141,12 @@ public final class Report {
         if (model instanceof CurveModel curve) {
             return Html.text("h3", title) + CurveSection.of(curve, data);
         }
-        return model.onTuners(size, Monitor.SILENT)
-                .filter(bench -> Waves.isIn(data))
-                .map(bench -> Html.text(
-                                "h3",
-                                title
-                                        + size.or(model::size)
-                                                .map(known -> ", size " + known)
-                                                .orElse(""))
-                        + LoadPullSection.of(bench, data))
-                .orElse("");
+        String plots = (model instanceof CircuitModel circuit ? CircuitSection.of(circuit, size, data) : "")
+                + model.onTuners(size, Monitor.SILENT)
+                        .filter(bench -> Waves.isIn(data))
+                        .map(bench -> LoadPullSection.of(bench, data))
+                        .orElse("");
+        String sized = size.or(model::size).map(known -> ", size " + known).orElse("");
+        return plots.isEmpty() ? "" : Html.text("h3", title + sized) + plots;
     }
 }

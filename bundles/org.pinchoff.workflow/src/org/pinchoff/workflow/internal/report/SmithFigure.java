@@ -103,7 +103,7 @@ final class SmithFigure {
     }
 
     /** The curve of a normalised impedance whose parameter runs over all numbers. */
-    private static List<Complex> along(DoubleFunction<Complex> impedance) {
+    static List<Complex> along(DoubleFunction<Complex> impedance) {
         return Arrays.stream(Vectors.evenly(-1.5705, 1.5705, 121))
                 .mapToObj(angle -> gamma(impedance.apply(Math.tan(angle))))
                 .toList();
