@@ -54,6 +54,14 @@ public final class InputException extends RuntimeException {
         return exception;
     }
 
+    /** Says that a file needs more memory than Java has been given. */
+    public static InputException tooLarge(@Nullable Path file, int line) {
+        return new InputException(
+                file,
+                line,
+                "The file holds more than fits in memory. Split it, or give Java more, such as with PINCHOFF_JAVA_OPTIONS=-Xmx8g.");
+    }
+
     /** Puts the place before a text, as errors and warnings have it. */
     public static String locate(@Nullable Path file, int line, String text) {
         return file == null ? text : file + (line > 0 ? ", line " + line : "") + ": " + text;

@@ -148,7 +148,11 @@ public final class Waves {
             WavePoint point = point(row);
             negativeSupply += point.supplyWatts() < 0 ? 1 : 0;
             negativeOutput += point.outputWatts() < 0 ? 1 : 0;
-            if (impossible < 0 && point.supplyWatts() > 0 && point.powerAddedEfficiencyPct() > 100) {
+            // Power that only leaks through an idle device may exceed its supply.
+            boolean amplifies = point.outputWatts() > 2 * point.inputWatts();
+            if (impossible < 0
+                    && point.supplyWatts() > 0
+                    && (amplifies ? point.drainEfficiencyPct() : point.powerAddedEfficiencyPct()) > 100) {
                 impossible = row;
             }
         }
@@ -204,7 +208,8 @@ public final class Waves {
                 Names.current(2, harmonic));
     }
 
-    private static int highestHarmonic(Table table) {
+    /** The highest harmonic that has a column, complete or not; 0 for none. */
+    public static int highestHarmonic(Table table) {
         return table.names().stream()
                 .map(PHASOR::matcher)
                 .filter(Matcher::matches)

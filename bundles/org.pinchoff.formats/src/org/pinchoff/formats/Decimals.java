@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.StringTokenizer;
 import org.pinchoff.data.Quantities;
 
 /**
@@ -40,6 +41,17 @@ public final class Decimals {
     /** The number, or NaN if the text is none. */
     public static double parse(String text) {
         return parse(text.toCharArray(), 0, text.length(), 0);
+    }
+
+    /** Whether a line holds nothing but numbers, with blanks, semicolons or commas between them. */
+    public static boolean areNumbers(String line) {
+        for (StringTokenizer words = new StringTokenizer(line, " \t;,"); words.hasMoreTokens(); ) {
+            String word = words.nextToken();
+            if (Double.isNaN(parse(word)) && special(word).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The value times a power of ten, as if it had been written so: 1.1 GHz is 1100000000 Hz to the last bit. */

@@ -5,14 +5,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pinchoff.data.Encodings;
 import org.pinchoff.data.InputException;
 
 /**
@@ -51,7 +48,7 @@ final class Decoder implements AutoCloseable {
             in.mark(4);
             byte[] start = in.readNBytes(4);
             in.reset();
-            wide = wideCharset(start)
+            wide = Encodings.wide(start)
                     .map(charset -> new InputStreamReader(in, charset))
                     .orElse(null);
         } catch (IOException e) {
@@ -151,15 +148,7 @@ final class Decoder implements AutoCloseable {
         for (int k = 0; k < length; k++) {
             raw[k] = (byte) line[k];
         }
-        String text;
-        try {
-            text = StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(raw))
-                    .toString();
-        } catch (CharacterCodingException notUtf8) {
-            text = new String(raw, Charset.forName("windows-1252"));
-        }
+        String text = Encodings.decode(raw);
         length = 0;
         for (int k = 0; k < text.length(); k++) {
             char c = text.charAt(k);
@@ -167,27 +156,5 @@ final class Decoder implements AutoCloseable {
                 line[length++] = Character.getType(c) == Character.SPACE_SEPARATOR ? ' ' : c;
             }
         }
-    }
-
-    /** Text starts with a byte-order mark or an ASCII character, so the first bytes tell a wide encoding. */
-    static Optional<Charset> wideCharset(byte[] start) {
-        StringBuilder shape = new StringBuilder();
-        for (byte b : start) {
-            shape.append(
-                    switch (b) {
-                        case 0 -> '0';
-                        case (byte) 0xFF -> 'F';
-                        case (byte) 0xFE -> 'E';
-                        default -> 'x';
-                    });
-        }
-        String name = switch (shape.toString()) {
-            case "FE00", "x000" -> "UTF-32LE";
-            case "00EF", "000x" -> "UTF-32BE";
-            case "FEx0", "FExx", "FE", "x0x0" -> "UTF-16LE";
-            case "EF0x", "EFxx", "EF", "0x0x" -> "UTF-16BE";
-            default -> "";
-        };
-        return name.isEmpty() ? Optional.empty() : Optional.of(Charset.forName(name));
     }
 }

@@ -1,17 +1,11 @@
 package org.pinchoff.formats;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
@@ -32,25 +26,36 @@ public final class Formats {
     /** As {@link #read}, with the format and how the file was understood. */
     public static DataFile open(Path file, Map<String, String> options, Monitor monitor) {
         Source source = new Source(file, new Settings(ReadSettings.ALL, options), monitor);
-        FormatReader reader = readerOf(source);
-        Table table = reader.read(source);
-        if (table.rows() == 0) {
-            throw source.error(source.lastLine(), "The file ends without any data.");
+        try {
+            FormatReader reader = readerOf(source);
+            Table table = reader.read(source);
+            if (table.rows() == 0) {
+                throw source.error(source.lastLine(), "The file ends without any data.");
+            }
+            return new DataFile(StandardForm.of(table, source), reader.name(), source.notes());
+        } catch (OutOfMemoryError e) {
+            // The limits hold for one table, while the heap may be filled with others.
+            throw InputException.tooLarge(file, 0);
         }
-        return new DataFile(StandardForm.of(table, source), reader.name(), source.notes());
     }
 
-    /** The start of a text that is no table, such as a netlist, in any of the encodings that tables may have. */
-    public static String text(Path file, int mostBytes) {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(mostBytes);
-            Optional<Charset> wide = Decoder.wideCharset(Arrays.copyOf(bytes, Math.min(4, bytes.length)));
-            String text = new String(bytes, wide.orElse(StandardCharsets.UTF_8));
-            boolean legacy = wide.isEmpty() && bytes.length < mostBytes && text.indexOf(0xFFFD) >= 0;
-            return (legacy ? new String(bytes, StandardCharsets.ISO_8859_1) : text).replaceFirst("^\\x{FEFF}", "");
-        } catch (IOException e) {
-            throw InputException.of(file, "read", e);
+    /** The first lines of a text, to tell by them what it is: those that start within so many characters. */
+    public static String start(Path file, int characters) {
+        StringBuilder text = new StringBuilder();
+        try (Lines lines = new Source(file, new Settings(ReadSettings.ALL, Map.of()), Monitor.SILENT).rawLines()) {
+            while (text.length() < characters && lines.nextEvenIfBlank()) {
+                text.append(lines.text(0, lines.length())).append('\n');
+            }
         }
+        return text.toString();
+    }
+
+    /** A text that is no table, such as a netlist, saved in any of the ways that a table may be. Lines end in \n. */
+    public static String wholeText(Path file, int mostMegabytes) {
+        if (file.toFile().length() > (long) mostMegabytes << 20) {
+            throw new InputException(file, "It is larger than the limit of " + mostMegabytes + " MB for its kind.");
+        }
+        return start(file, Integer.MAX_VALUE);
     }
 
     /** Writes the format that the name's extension stands for. The stream is left open. */

@@ -12,8 +12,12 @@ public final class Limits {
     /** Sweep variables, one inside the other. */
     public static final int NESTING = 64;
 
-    /** Comment lines past this many are not kept. */
+    /** Packages of a CITIfile, plots of a raw file, kinds of block in MDIF. */
+    public static final int SECTIONS = 1000;
+    /** Comment lines past this many, or past {@link #LINE_CHARACTERS} in all, are not kept. */
     public static final int COMMENTS = 100_000;
+    /** Further warnings about one file are not given. */
+    public static final int WARNINGS = 50;
 
     private Limits() {}
 }

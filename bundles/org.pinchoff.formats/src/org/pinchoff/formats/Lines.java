@@ -91,6 +91,11 @@ public final class Lines implements AutoCloseable {
         return (c >= '0' && c <= '9') || c == '-' || c == '+' || c == '.' || c == '−';
     }
 
+    /** Whether the line is words, as a title is, even one that starts with a date or a size. */
+    public boolean isWords() {
+        return !Decimals.areNumbers(text());
+    }
+
     /** The first word of the rest of the line in upper case, without taking it. It ends where letters and _ do. */
     public String keyword() {
         int stop = hasToken() ? position : end;
@@ -157,6 +162,18 @@ public final class Lines implements AutoCloseable {
         return value;
     }
 
+    /** Goes on into the next line if this one is used up, as in a row that is wrapped. */
+    public Lines wrapping() {
+        int line = number();
+        if (!hasToken()
+                && !(next()
+                        && (atDigits()
+                                || Decimals.special(text(position, tokenEnd())).isPresent()))) {
+            throw source.error(line, "The row ends where a number should follow. It may be cut short.");
+        }
+        return this;
+    }
+
     /** Lets commas part the tokens of this line, if it cannot be that they are decimal commas. */
     public void allowCommasBetweenValues() {
         if (decoder.marked) {
@@ -208,6 +225,13 @@ public final class Lines implements AutoCloseable {
             if (!above.isEmpty() && !alike && (!last.isEmpty() || ",;\t".indexOf(charAt(end - 1)) >= 0)) {
                 warn("The file stops without a line end, so its last number may be cut short. Check it.");
             }
+        }
+    }
+
+    /** Refuses the file here if it has more of something than one of the {@link Limits} allows. */
+    public void limit(long count, int most, String things) {
+        if (count > most) {
+            throw error("The file has more than the limit of " + most + " " + things + ".");
         }
     }
 

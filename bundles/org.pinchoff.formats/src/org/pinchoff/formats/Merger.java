@@ -124,7 +124,7 @@ public final class Merger {
 
     private static Path listedFile(Path index, Table listed, String name, int row) {
         try {
-            Path file = index.resolveSibling(name.replace('\\', '/'));
+            Path file = FileNames.beside(index, name);
             if (Files.isRegularFile(file)) {
                 return file;
             }

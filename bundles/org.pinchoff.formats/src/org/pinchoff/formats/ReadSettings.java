@@ -48,6 +48,13 @@ public final class ReadSettings {
             "auto",
             "point",
             "comma");
+    public static final Setting MAGNITUDE = Setting.choice(
+            "magnitude",
+            "Magnitudes",
+            "Whether magnitudes with no unit, as under S11 Mag or in a cell such as 0.9 / -45, are linear or in dB.",
+            "auto",
+            "linear",
+            "dB");
     public static final Setting BLOCK = Setting.of(
             "block",
             "Block",
@@ -56,7 +63,7 @@ public final class ReadSettings {
             "");
 
     public static final List<Setting> ALL =
-            List.of(COLUMNS, ADD_COLUMNS, AMPLITUDE, TEMPERATURE_UNIT, PORT_ORDER, DECIMAL_MARK, BLOCK);
+            List.of(COLUMNS, ADD_COLUMNS, AMPLITUDE, TEMPERATURE_UNIT, PORT_ORDER, DECIMAL_MARK, MAGNITUDE, BLOCK);
 
     /** A comma inside brackets, as in {@code S[1,2]}, parts nothing. */
     private static final Pattern BETWEEN_ITEMS = Pattern.compile("[,;](?![^\\[(]*[\\])])");

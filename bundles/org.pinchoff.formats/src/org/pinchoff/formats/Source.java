@@ -29,6 +29,7 @@ public final class Source {
     private final List<String> comments = new ArrayList<>();
     private final Map<String, String> notes = new LinkedHashMap<>();
     private final Set<String> warned = new HashSet<>();
+    private int commentCharacters;
     private int lastLine;
 
     Source(Path file, Settings settings, Monitor monitor) {
@@ -103,7 +104,8 @@ public final class Source {
     }
 
     public void addComment(String comment) {
-        if (comments.size() < Limits.COMMENTS && !comment.isBlank()) {
+        if (comments.size() < Limits.COMMENTS && commentCharacters < Limits.LINE_CHARACTERS && !comment.isBlank()) {
+            commentCharacters += comment.length();
             comments.add(comment.strip());
         }
     }
@@ -132,8 +134,14 @@ public final class Source {
 
     /** Warns of something on a line, or in the whole file for line 0. The same text is given only once. */
     public void warn(int line, String text) {
-        if (warned.add(text)) {
-            monitor.warn(InputException.locate(file, line, text));
+        if (warned.size() < Limits.WARNINGS && warned.add(text)) {
+            monitor.warn(InputException.locate(
+                    file,
+                    line,
+                    text
+                            + (warned.size() == Limits.WARNINGS
+                                    ? " Further warnings about this file are left out."
+                                    : "")));
         }
     }
 

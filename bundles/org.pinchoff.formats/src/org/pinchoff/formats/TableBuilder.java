@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.pinchoff.data.Column;
 import org.pinchoff.data.ComplexColumn;
+import org.pinchoff.data.InputException;
 import org.pinchoff.data.Origin;
 import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
@@ -19,12 +20,17 @@ public final class TableBuilder {
     /** A table is copied a few times on its way, so its numbers may take only this share of the heap. */
     private static final double HEAP_SHARE = 0.3;
 
+    /** What a text takes beside its characters. */
+    private static final int TEXT_OVERHEAD_BYTES = 48;
+
     private final Source source;
+    private final double mostBytes = HEAP_SHARE * Runtime.getRuntime().maxMemory();
     private final Map<String, Field> fields = new LinkedHashMap<>();
     private final Set<String> sweeps = new LinkedHashSet<>();
     private int[] lines = new int[16];
     private int rows;
     private long numbersPerRow;
+    private long textBytes;
 
     /** What a column holds. */
     public enum Kind {
@@ -61,7 +67,9 @@ public final class TableBuilder {
         }
 
         public void set(String text) {
-            texts[rows] = rows > 0 && text.equals(texts[rows - 1]) ? texts[rows - 1] : text;
+            boolean repeats = rows > 0 && text.equals(texts[rows - 1]);
+            texts[rows] = repeats ? texts[rows - 1] : text;
+            textBytes += repeats ? 0 : TEXT_OVERHEAD_BYTES + 2L * text.length();
         }
 
         /** Sets the value of a row that has been ended. */
@@ -144,6 +152,7 @@ public final class TableBuilder {
         if (rows == Limits.ROWS) {
             throw source.error(line, "The file has more than the limit of " + Limits.ROWS + " rows. Split it.");
         }
+        checkMemory(lines.length, line);
         lines[rows++] = line;
         if (rows == lines.length) {
             int capacity = Math.min(Limits.ROWS + 1, rows + (rows < 1 << 18 ? rows : rows / 4));
@@ -162,11 +171,8 @@ public final class TableBuilder {
     }
 
     private void checkMemory(int capacity, int line) {
-        if ((double) Double.BYTES * capacity * numbersPerRow
-                > HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
-            throw source.error(
-                    line,
-                    "The file holds more numbers than fit in memory. Split it, or give Java more, such as with JAVA_TOOL_OPTIONS=-Xmx8g.");
+        if ((double) Double.BYTES * capacity * numbersPerRow + textBytes > mostBytes) {
+            throw InputException.tooLarge(source.file(), line);
         }
     }
 }

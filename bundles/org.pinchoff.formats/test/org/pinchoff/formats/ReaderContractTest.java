@@ -1,17 +1,17 @@
 package org.pinchoff.formats;
 
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,6 +24,7 @@ import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Services;
 import org.pinchoff.data.Table;
+import org.pinchoff.testing.Mutator;
 
 /** What every reader must do. */
 class ReaderContractTest {
@@ -82,6 +83,60 @@ class ReaderContractTest {
 
     @ParameterizedTest
     @MethodSource(SAMPLES)
+    void readsAFileBelowAnyTitle(String name) {
+        String text = Samples.TEXTS.get(name);
+        Table clean = read(name, text).table();
+        for (String title : List.of(
+                "Wafer 7, die 3",
+                "2x80 GaN device",
+                "2024-05-17 10:30",
+                "5 GHz load-pull\nMeasured Data",
+                "Data of run 12")) {
+            Reading.assertSameTable(clean, read(name, title + "\n\n" + text).table(), 0, title);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource(SAMPLES)
+    void readsNotesAfterNumbersAndAnyLetterCase(String name) {
+        String text = Samples.TEXTS.get(name);
+        Table clean = read(name, text).table();
+        Reading.assertSameTable(
+                clean,
+                read(name, text.replaceAll("(?m)^[^!]*\\d$", "$0 ! noisy, repeat"))
+                        .table(),
+                0,
+                "notes");
+        for (String changed : List.of(text.toUpperCase(Locale.ROOT), text.toLowerCase(Locale.ROOT))) {
+            // A column that means nothing to the product keeps the name that the file gives it.
+            Table read = read(name, changed).table();
+            Reading.assertSameTable(
+                    clean,
+                    read.withColumns(read.columns().stream()
+                            .map(column -> column.renamed(clean.names().stream()
+                                    .filter(known -> !known.matches("[a-z]+\\d*_.*|vgs|vds|id|time")
+                                            && known.equalsIgnoreCase(column.name()))
+                                    .findFirst()
+                                    .orElse(column.name())))
+                            .toList()),
+                    0,
+                    changed);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"a.s2p", "a.ts", "a.mdf", "a.awr", "a.mdm", "a.lpcwave", "a.cst", "a.spl", "a.raw", "a.plt"})
+    void readsWrappedRows(String name) {
+        String text = Samples.TEXTS.get(name);
+        String wrapped = text.replaceAll(
+                "(?m)^(?!2.0 1 3|1.5 0.75|0 time)( *(?:N/A|[\\d.e+]+)(?: +[-\\d.e+]+)*) +([-\\d.e+]+)$", "$1\n  $2");
+        assertNotEquals(text, wrapped);
+        Reading.assertSameTable(read(name, text).table(), read(name, wrapped).table(), 0, wrapped);
+    }
+
+    @ParameterizedTest
+    @MethodSource(SAMPLES)
     void noticesACutInsideAnyLineOfData(String name) {
         String text = Samples.TEXTS.get(name);
         Reading whole = read(name, text);
@@ -104,43 +159,11 @@ class ReaderContractTest {
     @ParameterizedTest
     @MethodSource(SAMPLES)
     void answersDamageWithATableOrALocatedMessage(String name) {
-        Random random = new Random(Long.getLong("fuzz.seed", 1) + name.hashCode());
-        List<String> pieces = List.of(
-                "\n",
-                " ",
-                "\"",
-                "!",
-                "#",
-                "%",
-                ",",
-                ";",
-                "(",
-                "[",
-                "]",
-                "=",
-                "-",
-                "0",
-                "1e999",
-                "NaN",
-                "-inf",
-                "999999999",
-                "END",
-                "é",
-                "\0");
-        for (int trial = 0; trial < Integer.getInteger("fuzz.trials", 120); trial++) {
-            StringBuilder text = new StringBuilder(Samples.TEXTS.get(name));
-            for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
-                int from = random.nextInt(text.length());
-                int to = Math.min(text.length(), from + random.nextInt(random.nextBoolean() ? 3 : 25));
-                text.replace(
-                        from,
-                        to,
-                        random.nextInt(4) == 0
-                                ? text.substring(from, to).repeat(2)
-                                : pieces.get(random.nextInt(pieces.size())));
-            }
-            assertDoesNotThrow(() -> readOrRefuse(name, text.toString()), text::toString);
-        }
+        Mutator.each(
+                name,
+                Samples.TEXTS.get(name).getBytes(StandardCharsets.UTF_8),
+                200,
+                bytes -> readOrRefuse(name, bytes));
     }
 
     @ParameterizedTest
@@ -155,9 +178,12 @@ class ReaderContractTest {
         assertTrue(refusal.line() > 0 && refusal.problem().contains("limit"), refusal.getMessage());
     }
 
-    private void readOrRefuse(String name, String text) {
+    private void readOrRefuse(String name, byte[] bytes) {
         try {
-            assertTrue(read(name, text).table().rows() > 0);
+            assertTrue(Reading.of(Reading.save(folder.resolve(name), bytes))
+                            .table()
+                            .rows()
+                    > 0);
         } catch (InputException refusal) {
             assertTrue(refusal.file().isPresent(), refusal.getMessage());
         }

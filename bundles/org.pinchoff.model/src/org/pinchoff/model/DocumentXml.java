@@ -1,6 +1,5 @@
 package org.pinchoff.model;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,7 +7,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EPackage;
@@ -21,7 +19,6 @@ import org.eclipse.emf.ecore.xmi.IllegalValueException;
 import org.eclipse.emf.ecore.xmi.UnresolvedReferenceException;
 import org.eclipse.emf.ecore.xmi.XMIException;
 import org.eclipse.emf.ecore.xmi.XMLResource;
-import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
 import org.pinchoff.data.InputException;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.model.documents.DocumentsPackage;
@@ -45,20 +42,22 @@ public final class DocumentXml {
 
     /** The class of the document that starts with these bytes, or nothing if they are not the start of one. */
     public static Optional<EClass> kindOf(byte[] start) {
-        return RootElement.isXml(start) ? RootElement.tryRead(start).flatMap(DocumentXml::classOf) : Optional.empty();
+        return XmlText.isXml(start) ? RootElement.tryRead(start).flatMap(DocumentXml::classOf) : Optional.empty();
     }
 
     /** Whether these bytes start as XML does. */
     public static boolean isXml(byte[] start) {
-        return RootElement.isXml(start);
+        return XmlText.isXml(start);
     }
 
     /** Reads a {@link Device}, {@link Shell} or {@link FittedModel}. The file only names the place in messages. */
     public static <T extends EObject> T read(Path file, byte[] content, Class<T> kind) {
         checkRoot(file, content, kind);
-        XMLResource resource = newResource();
+        XMLResource resource = newResource(file);
         try {
-            resource.load(new ByteArrayInputStream(content), Map.of(XMLResource.OPTION_DEFER_IDREF_RESOLUTION, true));
+            resource.load(XmlText.source(content), Map.of(XMLResource.OPTION_DEFER_IDREF_RESOLUTION, true));
+        } catch (InputException e) {
+            throw e;
         } catch (IOException | RuntimeException e) {
             throw damaged(file, resource, e);
         }
@@ -73,7 +72,7 @@ public final class DocumentXml {
     public static byte[] write(EObject document) {
         EObject copy = EcoreUtil.copy(document);
         copy.eSet(copy.eClass().getEStructuralFeature(VERSION_ATTRIBUTE), FORMAT_VERSION);
-        XMLResource resource = newResource();
+        XMLResource resource = newResource(Path.of(""));
         resource.getContents().add(copy);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
@@ -85,7 +84,7 @@ public final class DocumentXml {
     }
 
     private static void checkRoot(Path file, byte[] content, Class<?> kind) {
-        if (!RootElement.isXml(content)) {
+        if (!XmlText.isXml(content)) {
             throw new InputException(
                     file, "It is " + (content.length == 0 ? "empty, " : "") + "not " + noun(kind) + ".");
         }
@@ -162,12 +161,11 @@ public final class DocumentXml {
         return new InputException(file, Math.max(line, 0), cause + " Mend the file, or restore a copy.");
     }
 
-    private static XMLResource newResource() {
+    private static XMLResource newResource(Path file) {
         ResourceSet resources = new ResourceSetImpl();
-        PACKAGES.forEach(known -> resources.getPackageRegistry().put(known.getNsURI(), known));
-        // EMF would fetch an unknown namespace or a schema location.
+        // With no handler, a reference to another file or an address cannot be followed.
         resources.getURIConverter().getURIHandlers().clear();
-        XMLResource resource = new XMIResourceImpl(URI.createURI("document"));
+        XMLResource resource = new GuardedResource(file, PACKAGES);
         resources.getResources().add(resource);
         return resource;
     }

@@ -1,13 +1,11 @@
 package org.pinchoff.model;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
 import org.pinchoff.data.InputException;
 import org.xml.sax.Attributes;
@@ -16,17 +14,8 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** The first tag of an XML file, read before the rest. A DOCTYPE is refused here, and with it every entity. */
+/** The first tag of an XML file, read before the rest.  */
 record RootElement(String namespace, String name, Map<String, String> attributes, int line) {
-    /** Whether the first character after a byte-order mark and blanks opens a tag, in UTF-8 or UTF-16. */
-    static boolean isXml(byte[] content) {
-        for (byte value : content) {
-            if (value > ' ') {
-                return value == '<';
-            }
-        }
-        return false;
-    }
 
     static Optional<RootElement> tryRead(byte[] content) {
         try {
@@ -39,9 +28,7 @@ record RootElement(String namespace, String name, Map<String, String> attributes
     static RootElement read(Path file, byte[] content) {
         Finder finder = new Finder();
         try {
-            SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
-            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-            factory.newSAXParser().parse(new ByteArrayInputStream(content), finder);
+            XmlText.parser(true).parse(XmlText.source(content), finder);
         } catch (SAXParseException e) {
             throw notWellFormed(file, e);
         } catch (SAXException | IOException e) {

@@ -64,6 +64,23 @@ public final class StoredTables {
         return Table.of(List.copyOf(columns.values()));
     }
 
+    /**
+     * A number in a document, also as people type it: with an SI prefix or Fortran's exponent. Java alone would read
+     * {@code 33f} as 33.
+     */
+    static double number(String text) {
+        String word = text.strip().replace('D', 'e').replace('d', 'e');
+        char last = word.isEmpty() ? ' ' : word.charAt(word.length() - 1);
+        if ((last >= '0' && last <= '9') || word.endsWith("NaN") || word.endsWith("Infinity")) {
+            return Double.parseDouble(word);
+        }
+        try {
+            return Quantities.parse(word, "");
+        } catch (InputException e) {
+            throw new NumberFormatException(e.problem());
+        }
+    }
+
     private static String print(int rows, IntToDoubleFunction value) {
         return IntStream.range(0, rows)
                 .mapToObj(row -> Quantities.exact(value.applyAsDouble(row)))
@@ -76,7 +93,7 @@ public final class StoredTables {
         for (int i = 0; i < values.length; i++) {
             String word = words.nextToken();
             try {
-                values[i] = Double.parseDouble(word);
+                values[i] = number(word);
             } catch (NumberFormatException e) {
                 throw new InputException(
                         "\"" + word + "\" in the stored column " + name + " is not a number. The file is damaged.");

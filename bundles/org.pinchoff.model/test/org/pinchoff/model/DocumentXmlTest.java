@@ -5,14 +5,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
@@ -21,7 +27,11 @@ import org.pinchoff.model.documents.DocumentsFactory;
 import org.pinchoff.model.documents.DocumentsPackage;
 import org.pinchoff.model.documents.FitRecipe;
 import org.pinchoff.model.documents.Measurement;
+import org.pinchoff.model.shells.Shell;
 import org.pinchoff.model.shells.ShellsFactory;
+import org.pinchoff.model.shells.Side;
+import org.pinchoff.model.shells.SidedLayer;
+import org.pinchoff.model.shells.SizedValue;
 
 class DocumentXmlTest {
     private static final Path FILE = Path.of("a.device");
@@ -80,13 +90,79 @@ class DocumentXmlTest {
     }
 
     @Test
-    void nothingOutsideTheFileIsRead() {
-        assertMatches(
-                ".*may not have a DOCTYPE.*",
-                refusal(text -> text.replaceFirst("\n", "\n<!DOCTYPE d [<!ENTITY e SYSTEM \"other.txt\">]>\n")));
+    void nothingOutsideTheFileIsRead(@TempDir Path folder) throws IOException {
+        // Each of these files would load without fault, if it were read.
+        URI words =
+                Files.writeString(folder.resolve("words.txt"), "from outside").toUri();
+        URI types = Files.writeString(folder.resolve("types.dtd"), "<!ENTITY e \"from outside\">")
+                .toUri();
+        URI other = Files.write(folder.resolve("other.device"), DocumentXml.write(device()))
+                .toUri();
+        for (String doctype : List.of(
+                "[<!ENTITY e SYSTEM \"" + words + "\">]",
+                "SYSTEM \"" + types + "\"",
+                "[<!ENTITY % p SYSTEM \"" + types + "\"> %p;]",
+                "[<!ENTITY a \"aa\"><!ENTITY e \"&a;&a;\">]")) {
+            assertMatches(
+                    ".*line 2: A document may not have a DOCTYPE.*",
+                    refusal(text -> text.replaceFirst("\n", "\n<!DOCTYPE d " + doctype + ">\n")));
+        }
         assertMatches(
                 ".*part of another file.*",
-                refusal(text -> text.replace("<measurements", "<measurements href=\"b.device#/\"/><measurements")));
+                refusal(text -> text.replace(
+                        "<measurements", "<measurements href=\"" + other + "#//@measurements.0\"/><measurements")));
+        assertMatches(".*part of another file.*", refusal(text -> text.replace("data=\"", "data=\"" + other + "#")));
+        assertMatches(
+                ".*line 3: .*",
+                refusal(text -> text.replace(
+                        "<measurements",
+                        "<xi:include xmlns:xi=\"http://www.w3.org/2001/XInclude\" href=\"" + other
+                                + "\"/><measurements")));
+        for (String namespace : List.of(
+                other.toString(),
+                "java://org.eclipse.emf.ecore.EcorePackage",
+                "http://www.eclipse.org/emf/2002/Ecore")) {
+            assertMatches(
+                    ".*line 4: It uses a type from outside.*",
+                    refusal(text -> text.replace(
+                            "xsi:type=\"documents:FitRecipe\"",
+                            "xmlns:o=\"" + namespace + "\" xsi:type=\"o:EClass\"")));
+        }
+    }
+
+    @Test
+    void numbersMayBeTypedWithPrefixes() {
+        String text = new String(DocumentXml.write(ShellsFactory.eINSTANCE.createShell()), StandardCharsets.UTF_8)
+                .replace(
+                        "/>",
+                        " xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'><layers xsi:type='shells:TransmissionLine' side='Drain'><elements><values value='33f'/><values value='1.5D-12'/></elements></layers></shells:Shell>");
+        SidedLayer layer = (SidedLayer) DocumentXml.read(FILE, text.getBytes(StandardCharsets.UTF_8), Shell.class)
+                .getLayers()
+                .get(0);
+        assertEquals(Side.DRAIN, layer.getSide());
+        assertEquals(
+                List.of(33e-15, 1.5e-12),
+                layer.getElements().get(0).getValues().stream()
+                        .map(SizedValue::getValue)
+                        .toList());
+        for (String wrong : List.of("1,5", "33F", "2d")) {
+            assertThrows(
+                    InputException.class,
+                    () -> DocumentXml.read(
+                            FILE, text.replace("33f", wrong).getBytes(StandardCharsets.UTF_8), Shell.class));
+        }
+    }
+
+    @Test
+    void aDeclaredCodePageIsHonoured() {
+        Device device = device();
+        device.setName("Łódź");
+        String text = new String(DocumentXml.write(device), StandardCharsets.UTF_8).replace("UTF-8", "ISO-8859-2");
+        for (Charset saved : List.of(Charset.forName("ISO-8859-2"), StandardCharsets.UTF_8)) {
+            assertEquals(
+                    "Łódź",
+                    DocumentXml.read(FILE, text.getBytes(saved), Device.class).getName());
+        }
     }
 
     @Test

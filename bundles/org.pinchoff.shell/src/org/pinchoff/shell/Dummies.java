@@ -48,8 +48,7 @@ public final class Dummies {
     /** De-embeds or embeds a network or a sweep of them; waves and DC curves too, if the method finds the fixture. */
     public Table move(Table table, Direction direction, Monitor monitor) {
         if (!Networks.isIn(table) || Waves.isIn(table)) {
-            double highestHz =
-                    Waves.isIn(table) ? highestHz(table) * Waves.of(table).harmonics() : 0;
+            double highestHz = Waves.isIn(table) ? highestHz(table) * Waves.highestHarmonic(table) : 0;
             return PlaneShift.of(
                     table, Shells.fixture(toShell(highestHz, monitor), Optional.empty(), monitor), direction, monitor);
         }

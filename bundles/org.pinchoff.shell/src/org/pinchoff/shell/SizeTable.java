@@ -33,6 +33,7 @@ public final class SizeTable {
     private static final List<LayerKind> LAYERS = List.of(LayerKind.SHUNT_PI, LayerKind.SERIES_TEE);
     private static final List<ElementKind> ELEMENTS =
             LAYERS.stream().flatMap(kind -> kind.elements().stream()).toList();
+    private static final int MOST_SIZES = 1000;
     private static final String SIZE = "size";
     private static final List<String> SIZE_COLUMNS = List.of(Names.FINGERS, Names.UNIT_WIDTH, SIZE);
 
@@ -187,6 +188,9 @@ public final class SizeTable {
     private static List<Optional<Size>> sizes(Table table) {
         if (table.rows() == 0) {
             throw table.origin().error("The size table has no rows. Add one for each size.");
+        }
+        if (table.rows() > MOST_SIZES) {
+            throw table.origin().error(MOST_SIZES, "The table has more than the limit of " + MOST_SIZES + " sizes.");
         }
         if (table.rows() == 1 && SIZE_COLUMNS.stream().noneMatch(table::has)) {
             return List.of(Optional.empty());

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,12 @@ import org.pinchoff.data.InputException;
 /** The subcircuits and parameters of a SPICE file, with comments dropped and continued lines joined. */
 final class SpiceDeck {
     private static final Pattern WORD = Pattern.compile("(?:\\{[^}]*+}|'[^']*+'|[^\\s,()])++");
+
+    /** No statement starts with ! or #, so such a line can only be a comment in the way of other formats. */
+    private static final Pattern COMMENT = Pattern.compile("(;|//|(^|\\s)\\$|^\\s*+[!#]).*");
+
+    private static final int MOST_STATEMENTS = 20_000;
+    private static final int LONGEST_STATEMENT = 10_000;
 
     final Map<String, Block> blocks = new LinkedHashMap<>();
     final Map<String, String> parameters = new HashMap<>();
@@ -59,7 +66,7 @@ final class SpiceDeck {
 
     SpiceDeck(Path file, String text) {
         Deque<Block> open = new ArrayDeque<>();
-        for (Card card : cards(text)) {
+        for (Card card : cards(file, text)) {
             if (card.name().equals(".subckt")) {
                 Block block = new Block(card, new ArrayList<>(), card.assignments());
                 if (card.operands().isEmpty() || blocks.put(block.name(), block) != null) {
@@ -84,16 +91,28 @@ final class SpiceDeck {
         }
     }
 
-    private static List<Card> cards(String text) {
+    private static List<Card> cards(Path file, String text) {
         NavigableMap<Integer, String> joined = new TreeMap<>();
         int number = 0;
-        for (String raw : text.replace("\uFEFF", "").lines().toList()) {
+        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
             number++;
-            String line = raw.replaceFirst("(;|//|(^|\\s)\\$).*", "").strip().toLowerCase(Locale.ROOT);
+            String line = COMMENT.matcher(lines.next())
+                    .replaceFirst("")
+                    .strip()
+                    .replaceAll("\\s+", " ")
+                    .toLowerCase(Locale.ROOT);
             if (line.startsWith("+") && !joined.isEmpty()) {
                 joined.merge(joined.lastKey(), " " + line.substring(1), String::concat);
             } else if (!line.isEmpty() && !line.startsWith("*")) {
                 joined.put(number, line);
+            }
+            if (joined.size() > MOST_STATEMENTS
+                    || (!joined.isEmpty() && joined.lastEntry().getValue().length() > LONGEST_STATEMENT)) {
+                throw new InputException(
+                        file,
+                        number,
+                        "The file is past the limit of " + MOST_STATEMENTS + " statements of " + LONGEST_STATEMENT
+                                + " characters each.");
             }
         }
         return joined.entrySet().stream()

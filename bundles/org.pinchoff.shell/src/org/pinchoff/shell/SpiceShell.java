@@ -20,7 +20,7 @@ import org.pinchoff.model.shells.Subcircuit;
 
 /** Reads a SPICE subcircuit of R, L, C and K as a shell of one {@link Subcircuit} layer. */
 public final class SpiceShell {
-    private static final Pattern START = Pattern.compile("(?im)^\\uFEFF?\\h*\\.subckt\\s");
+    private static final Pattern START = Pattern.compile("(?im)^\\h*+\\.subckt\\s");
     private static final int DEEPEST = 16;
     private static final int MOST_PARTS = 1000;
 
@@ -28,9 +28,15 @@ public final class SpiceShell {
     private final SpiceDeck deck;
     private final Subcircuit layer = ShellsFactory.eINSTANCE.createSubcircuit();
     private final Map<EObject, Integer> lines = new HashMap<>();
+    private int instances;
 
     /** One use of a subcircuit: the suffix of its names, the nodes at its pins, and its parameters. */
-    private record Scope(String suffix, Map<String, String> pins, Map<String, String> parameters, int depth) {
+    private record Scope(
+            String suffix,
+            Map<String, String> pins,
+            Map<String, String> parameters,
+            Map<String, Double> known,
+            int depth) {
         String node(String name) {
             return name.equals("0") || name.equals("gnd")
                     ? pins.getOrDefault(name, "0")
@@ -44,10 +50,17 @@ public final class SpiceShell {
         private double value(String text, int nesting) {
             return SpiceValue.of(text, name -> {
                 String definition = parameters.get(name);
-                if (definition == null || nesting > DEEPEST) {
+                if (definition == null) {
                     throw new InputException("\"" + name + "\" is no number, and no .param gives it a value.");
                 }
-                return value(definition, nesting + 1);
+                if (nesting > DEEPEST) {
+                    throw new InputException(
+                            "Parameters define each other in a circle, or past the limit of " + DEEPEST + " levels.");
+                }
+                // Each is worked out once, or a few levels of them could take for ever.
+                double value = Optional.ofNullable(known.get(name)).orElseGet(() -> value(definition, nesting + 1));
+                known.put(name, value);
+                return value;
             });
         }
     }
@@ -110,7 +123,7 @@ public final class SpiceShell {
         Map<String, String> parameters = new HashMap<>(deck.parameters);
         parameters.putAll(block.parameters());
         parameters.putAll(given);
-        Scope scope = new Scope(suffix, pins, parameters, depth);
+        Scope scope = new Scope(suffix, pins, parameters, new HashMap<>(), depth);
         for (SpiceDeck.Card card : block.cards()) {
             try {
                 switch (card.name().charAt(0)) {
@@ -175,11 +188,14 @@ public final class SpiceShell {
     }
 
     private void addInstance(SpiceDeck.Card card, Scope scope) {
+        if (++instances > MOST_PARTS || scope.depth() >= DEEPEST) {
+            throw new InputException("The subcircuits use each other in a circle, or past the limit of " + MOST_PARTS
+                    + " uses or " + DEEPEST + " levels.");
+        }
         List<String> operands = card.operands();
         SpiceDeck.Block block = operands.isEmpty() ? null : deck.blocks.get(operands.get(operands.size() - 1));
         if (block == null
                 || block.pins().size() != operands.size() - 1
-                || scope.depth() > DEEPEST
                 || card.assignments().containsKey("m")) {
             throw new InputException(card.name().toUpperCase(Locale.ROOT)
                     + " must give a node for each pin of another subcircuit in this file, and no multiplier.");
@@ -195,8 +211,8 @@ public final class SpiceShell {
 
     private void add(SpiceDeck.Card card, String name, String from, String to, double value) {
         if (layer.getParts().size() >= MOST_PARTS) {
-            throw new InputException(
-                    "The subcircuit has over " + MOST_PARTS + " parts. Give its S-parameters as a .s4p instead.");
+            throw new InputException("The subcircuit has over the limit of " + MOST_PARTS
+                    + " parts. Give its S-parameters as a .s4p instead.");
         }
         Part part = ShellsFactory.eINSTANCE.createPart();
         part.setName(name);

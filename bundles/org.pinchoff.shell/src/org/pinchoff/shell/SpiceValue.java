@@ -14,7 +14,7 @@ import org.pinchoff.data.InputException;
 /** A value as SPICE writes it: a number with a scale suffix, or arithmetic on numbers and parameters. */
 final class SpiceValue {
     private static final Pattern TOKEN = Pattern.compile(
-            "((?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d{1,3})?)(meg|mil|[tgkmuµnpfa])?[a-zω]*|[a-z_]\\w*|\\S");
+            "((?:\\d+\\.?\\d*|\\.\\d+)(?:[ed][+-]?\\d{1,3})?)(meg|mil|[tgkmuµnpfa])?[a-zω]*|[a-z_]\\w*|\\S");
     private static final Map<String, String> SCALES = Map.ofEntries(
             Map.entry("t", "1e12"),
             Map.entry("g", "1e9"),
@@ -28,7 +28,7 @@ final class SpiceValue {
             Map.entry("p", "1e-12"),
             Map.entry("f", "1e-15"),
             Map.entry("a", "1e-18"));
-    private static final int MOST_TOKENS = 500;
+    private static final int MOST_TOKENS = 200;
 
     private final String text;
     private final ToDoubleFunction<String> parameters;
@@ -37,7 +37,11 @@ final class SpiceValue {
     private SpiceValue(String text, ToDoubleFunction<String> parameters) {
         this.text = text;
         this.parameters = parameters;
-        tokens = TOKEN.matcher(text.replace('{', '(').replace('}', ')').replace("'", ""))
+        tokens = TOKEN.matcher(text.replace('{', '(')
+                        .replace('}', ')')
+                        .replace("'", "")
+                        .replace('μ', 'µ')
+                        .replace('−', '-'))
                 .results()
                 .collect(Collectors.toCollection(ArrayDeque::new));
     }
@@ -76,7 +80,7 @@ final class SpiceValue {
         String word = token.group();
         if (token.group(1) != null) {
             String scale = SCALES.getOrDefault(Objects.requireNonNullElse(token.group(2), ""), "1");
-            return new BigDecimal(token.group(1))
+            return new BigDecimal(token.group(1).replace('d', 'e'))
                     .multiply(new BigDecimal(scale))
                     .doubleValue();
         }

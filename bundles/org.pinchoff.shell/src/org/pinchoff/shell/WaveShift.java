@@ -1,6 +1,7 @@
 package org.pinchoff.shell;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.data.Column;
 import org.pinchoff.data.ComplexColumn;
@@ -23,6 +25,7 @@ import org.pinchoff.math.Phasors;
 
 /** Moves large-signal data to another plane, at DC and every harmonic. */
 final class WaveShift {
+    private static final List<String> DIRECT = List.of("v1_0", "i1_0", "v2_0", "i2_0");
     private static final Pattern LOAD = Pattern.compile("gamma2_([1-9]\\d{0,3})");
 
     /** Names of drives, terminations and figures, ours and other tools', that depend on the plane. */
@@ -37,7 +40,12 @@ final class WaveShift {
     private WaveShift() {}
 
     static Table of(Table table, DoubleFunction<ComplexMatrix> chains, Direction direction, Monitor monitor) {
-        Waves waves = Waves.of(table);
+        // The harmonics move apart from DC, so a bench that records none loses nothing.
+        List<String> absent = DIRECT.stream().filter(name -> !table.has(name)).toList();
+        Waves waves = Waves.of(table.with(absent.stream()
+                .map(name -> RealColumn.of(name, table.rows(), row -> Double.NaN))
+                .toList()));
+        boolean noDirect = absent.size() == DIRECT.size();
         List<WavePoint> points = new ArrayList<>();
         int incomplete = -1;
         for (int row = 0; row < table.rows(); row++) {
@@ -46,12 +54,14 @@ final class WaveShift {
             if (!Double.isFinite(point.frequencyHz())) {
                 throw table.origin().error(row, "This row has no frequency.");
             }
-            incomplete = incomplete < 0 && !point.isComplete() ? row : incomplete;
+            incomplete = incomplete < 0 && !isComplete(point, noDirect) ? row : incomplete;
             points.add(new WavePoint(
                     point.frequencyHz(),
                     0,
                     point.harmonics(),
-                    h -> apply(chains.apply(h * point.frequencyHz()), point.phasors(h))));
+                    h -> h == 0 && noDirect
+                            ? point.phasors(0)
+                            : apply(chains.apply(h * point.frequencyHz()), point.phasors(h))));
         }
         if (incomplete >= 0) {
             monitor.warn(
@@ -60,8 +70,13 @@ final class WaveShift {
                                     incomplete,
                                     "This row has a missing value. What depends on one is left empty, here and in any other row."));
         }
-        List<Column> changed = Waves.columns(table.rows(), waves.harmonics(), row -> Optional.of(points.get(row)));
-        List<Column> figures = figures(table, points, waves.harmonics());
+        List<Column> changed =
+                Waves.columns(table.rows(), waves.harmonics(), row -> Optional.of(points.get(row))).stream()
+                        .filter(column -> !absent.contains(column.name()))
+                        .toList();
+        List<Column> figures = figures(table, points, waves.harmonics()).stream()
+                .filter(figure -> !(absent.contains("i2_0") && figure.unit().equals("%")))
+                .toList();
         List<String> renewed = figures.stream().map(Column::name).toList();
         if (!renewed.isEmpty()) {
             monitor.warn(table.origin()
@@ -75,6 +90,13 @@ final class WaveShift {
                         !renewed.contains(name) && OF_A_PLANE.matcher(name).matches())
                 .toList();
         return PlaneShift.flagged(PlaneShift.replaced(table, changed).with(figures), stale, direction, monitor);
+    }
+
+    private static boolean isComplete(WavePoint point, boolean noDirect) {
+        return noDirect
+                ? IntStream.rangeClosed(1, point.harmonics())
+                        .allMatch(h -> Arrays.stream(point.phasors(h)).noneMatch(Complex::isNaN))
+                : point.isComplete();
     }
 
     /** Skips the zeros of the chain, so that a missing value empties only what depends on it. */

@@ -43,7 +43,9 @@ public final class DocumentSummary {
         });
         model.model().size().ifPresent(size -> facts.put("size", size.toString()));
         facts.put("shell_sizes", model.sizes().stream().map(Size::toString).toList());
-        facts.put("valid_range", model.model().validRange(Optional.empty()));
+        facts.put(
+                "valid_range",
+                ModelFile.located(model.file(), () -> model.model().validRange(Optional.empty())));
         facts.put("held_out", byName(model.scores()));
         facts.put("notes", model.notes());
         return facts;

@@ -12,6 +12,7 @@ import java.util.Objects;
 import org.eclipse.emf.ecore.EObject;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
+import org.pinchoff.formats.FileNames;
 import org.pinchoff.model.DocumentXml;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.model.documents.FittedModel;
@@ -20,6 +21,9 @@ import org.pinchoff.model.shells.Shell;
 /** Opens and saves {@code .device}, {@code .shell} and {@code .rfmodel} files. */
 public final class Documents {
     private static final int START_BYTES = 1 << 16;
+    private static final int MOST_BYTES = 1 << 30;
+    /** A document is held as bytes, as text and as numbers while it opens. */
+    private static final double HEAP_SHARE = 0.15;
 
     private Documents() {}
 
@@ -37,7 +41,19 @@ public final class Documents {
 
     /** Opens a {@link Device}, {@link Shell} or {@link FittedModel}. */
     public static <T extends EObject> T open(Path file, Class<T> kind) {
-        return DocumentXml.read(file, bytes(file, Integer.MAX_VALUE), kind);
+        long length = file.toFile().length();
+        if (length > MOST_BYTES) {
+            throw new InputException(
+                    file, "It is larger than the limit of " + (MOST_BYTES >> 30) + " GB for a document.");
+        }
+        if (length > HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
+            throw InputException.tooLarge(file, 0);
+        }
+        try {
+            return DocumentXml.read(file, bytes(file, MOST_BYTES), kind);
+        } catch (OutOfMemoryError e) {
+            throw InputException.tooLarge(file, 0);
+        }
     }
 
     /** Replaces the file in one step. */
@@ -54,7 +70,7 @@ public final class Documents {
     /** The file that a path in a document names. */
     public static Path resolve(Path document, String stored) {
         try {
-            return document.resolveSibling(stored.replace('\\', '/'));
+            return FileNames.beside(document, stored);
         } catch (InvalidPathException e) {
             throw new InputException(document, "\"" + stored + "\" is no path: " + e.getReason() + ".");
         }
@@ -77,8 +93,9 @@ public final class Documents {
     }
 
     private static byte[] bytes(Path file, int limit) {
-        if (Files.isDirectory(file)) {
-            throw new InputException(file, "It is a folder, not a file.");
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new InputException(
+                    file, "It is " + (Files.isDirectory(file) ? "a folder" : "a device or a pipe") + ", not a file.");
         }
         try (InputStream in = Files.newInputStream(file)) {
             return in.readNBytes(limit);

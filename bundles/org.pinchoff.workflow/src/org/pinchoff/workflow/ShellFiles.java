@@ -38,7 +38,8 @@ import org.pinchoff.shell.SpiceShell;
 
 /** Reads and writes a shell in any of its forms: {@code .shell}, a size table, a SPICE subcircuit or a 4-port. */
 public final class ShellFiles {
-    private static final int START_BYTES = 1 << 16;
+    private static final int START_CHARACTERS = 1 << 16;
+    private static final int MOST_SPICE_MEGABYTES = 4;
     private static final Pattern ELEMENT_TITLE = Pattern.compile("(?i)(?<![a-z])(c(gs|gd|ds)p|[lr][gds])(?![a-z])");
     private static final Pattern TOUCHSTONE = Pattern.compile("(?i).*\\.(s4p|ts)");
 
@@ -51,16 +52,15 @@ public final class ShellFiles {
 
     /** Whether the content is that of a shell and nothing else. A 4-port is data too, so it does not count. */
     public static boolean isShell(Path file) {
-        if (Documents.holds(file, Shell.class)) {
-            return true;
+        if (Documents.isXml(file)) {
+            return Documents.holds(file, Shell.class);
         }
-        String start = Formats.text(file, START_BYTES);
+        String start = Formats.start(file, START_CHARACTERS);
         if (SpiceShell.isIn(start)) {
             return true;
         }
         // A size table is short, which spares reading a long measurement twice.
-        if (start.length() > START_BYTES / 2
-                || start.startsWith("<")
+        if (start.length() > START_CHARACTERS / 2
                 || ELEMENT_TITLE.matcher(start).results().count() < 2) {
             return false;
         }
@@ -189,12 +189,11 @@ public final class ShellFiles {
     }
 
     private static Shell load(Path file, Map<String, String> options, Monitor monitor) {
-        String start = Documents.holds(file, Shell.class) ? "<" : Formats.text(file, START_BYTES);
-        if (start.stripLeading().startsWith("<")) {
+        if (Documents.isXml(file)) {
             return Documents.open(file, Shell.class);
         }
-        if (SpiceShell.isIn(start)) {
-            return SpiceShell.read(file, Formats.text(file, Integer.MAX_VALUE), monitor);
+        if (SpiceShell.isIn(Formats.start(file, START_CHARACTERS))) {
+            return SpiceShell.read(file, Formats.wholeText(file, MOST_SPICE_MEGABYTES), monitor);
         }
         Table table = DataFiles.read(file, options, monitor);
         if (SizeTable.isIn(table)) {

@@ -157,15 +157,19 @@ public final class CurveModel implements Model {
     }
 
     private static double[] deviations(ErrorBar bar, double[][] inputs, List<String> flags, Monitor monitor) {
-        return IntStream.range(0, flags.size())
-                .parallel()
-                .mapToDouble(row -> {
-                    if (row % ROWS_BETWEEN_CHECKS == 0) {
-                        monitor.checkCancelled();
-                    }
-                    return flags.get(row).equals(EMPTY_INPUT) ? Double.NaN : bar.at(CurveColumns.row(inputs, row));
-                })
-                .toArray();
+        try {
+            return IntStream.range(0, flags.size())
+                    .parallel()
+                    .mapToDouble(row -> {
+                        if (row % ROWS_BETWEEN_CHECKS == 0) {
+                            monitor.checkCancelled();
+                        }
+                        return flags.get(row).equals(EMPTY_INPUT) ? Double.NaN : bar.at(CurveColumns.row(inputs, row));
+                    })
+                    .toArray();
+        } catch (IllegalArgumentException e) {
+            throw new InputException("The numbers of its error bar are damaged. Fit the model again.");
+        }
     }
 
     private List<RealColumn> values(double[][] inputs, List<String> flags) {

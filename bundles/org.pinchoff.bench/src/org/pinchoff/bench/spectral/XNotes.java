@@ -91,13 +91,18 @@ public final class XNotes {
 
     private Stream<String> after(String key) {
         String start = MARK + key + " ";
-        return comments.stream().filter(line -> line.startsWith(start)).map(line -> line.substring(start.length()));
+        return comments.stream()
+                .filter(line -> line.regionMatches(true, 0, start, 0, start.length()))
+                .map(line -> line.substring(start.length()));
     }
 
     private Stream<double[]> numbers(String key, int count) {
         return after(key).map(text -> {
             String[] words = text.strip().split("\\s+", -1);
-            if (words.length != count || !Arrays.stream(words).allMatch(Quantities::isPlainNumber)) {
+            if (words.length != count
+                    || !Arrays.stream(words)
+                            .allMatch(word ->
+                                    Quantities.isPlainNumber(word) && Double.isFinite(Double.parseDouble(word)))) {
                 throw origin.error("The comment \"" + MARK + key + "\" should go on with "
                         + Quantities.count(count, "number") + ". Export the model again.");
             }

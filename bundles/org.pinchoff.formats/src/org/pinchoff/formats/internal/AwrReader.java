@@ -69,6 +69,8 @@ public final class AwrReader implements FormatReader {
                     readTemplate();
                 } else if (text.matches("(?i)BEGIN\\s+HEADER")) {
                     readHeader();
+                } else if (header.isEmpty() && variables.isEmpty() && lines.isWords() && lines.peek() != '%') {
+                    source.addComment(text);
                 } else {
                     throw lines.error(
                             Lines.quoted(text)
@@ -95,6 +97,7 @@ public final class AwrReader implements FormatReader {
             List<MdifField> fields = new ArrayList<>();
             for (advance(); !lines.atDigits(); advance()) {
                 fields.addAll(MdifField.allOf(lines.text()));
+                lines.limit(fields.size(), Limits.COLUMNS, "columns");
             }
             for (MdifField field : fields) {
                 if (field.kind() == Kind.TEXT) {
@@ -238,6 +241,8 @@ public final class AwrReader implements FormatReader {
         }
 
         private void advance() {
+            lines.limit(variables.size(), Limits.NESTING, "sweep variables");
+            lines.limit(Math.max(columns.size(), header.size()), Limits.COLUMNS, "columns");
             if (!MdifReader.next(source, lines)) {
                 throw lines.error("The file ends "
                         + (masks.isEmpty() || recordLine == 0

@@ -1,14 +1,15 @@
 package org.pinchoff.formats.internal;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Table;
@@ -39,7 +40,11 @@ public final class CitiReader implements FormatReader {
         List<String> names = new ArrayList<>();
         try (Lines lines = source.lines()) {
             DataPackage current = new DataPackage(source, lines);
+            while (lines.next() && !lines.keyword().equals("CITIFILE")) {
+                source.addComment(lines.text().replaceFirst("^#", ""));
+            }
             while (lines.next()) {
+                lines.limit(packages.size(), Limits.SECTIONS, "packages");
                 if (lines.keyword().equals("CITIFILE") && !current.data.isEmpty()) {
                     packages.add(current.finish());
                     names.add(current.name);
@@ -67,6 +72,7 @@ public final class CitiReader implements FormatReader {
         private final List<Declared> variables = new ArrayList<>();
         private final List<Declared> data = new ArrayList<>();
         private final List<IntToDoubleFunction> axes = new ArrayList<>();
+        private final Set<String> titles = new HashSet<>();
         private String name = "";
         private int listsRead;
         private long points = 1;
@@ -120,7 +126,7 @@ public final class CitiReader implements FormatReader {
             if ((double) points * count > Limits.ROWS) {
                 throw lines.error("The file announces more than the limit of " + Limits.ROWS + " points.");
             }
-            if (Stream.concat(variables.stream(), data.stream()).anyMatch(other -> other.name.equals(title))) {
+            if (!titles.add(title)) {
                 throw lines.error(Lines.quoted(title) + " is declared twice. Rename one.");
             }
             if (!format.matches(variable ? "MAG|REAL" : "RI|MAGANGLE|DBANGLE|MA|MAG|REAL|DB")) {
@@ -129,6 +135,8 @@ public final class CitiReader implements FormatReader {
             }
             points *= count;
             (variable ? variables : data).add(new Declared(title, format, (int) count, lines.number()));
+            lines.limit(variables.size(), Limits.NESTING, "sweep variables");
+            lines.limit(data.size(), Limits.COLUMNS, "columns");
         }
 
         private void readAxis(boolean segments) {
@@ -142,6 +150,7 @@ public final class CitiReader implements FormatReader {
             while (nextInList() && count <= variable.count) {
                 if (segments) {
                     count += readSegment(pieces, (int) count, variable.count);
+                    lines.limit(pieces.size(), Limits.COLUMNS, "segments in a list");
                 } else {
                     listed.add(lines.value());
                     count++;

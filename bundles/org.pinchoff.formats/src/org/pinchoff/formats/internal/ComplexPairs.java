@@ -21,6 +21,7 @@ import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 import org.pinchoff.data.TextColumn;
 import org.pinchoff.formats.Lines;
+import org.pinchoff.formats.ReadSettings;
 import org.pinchoff.formats.Source;
 
 /** Joins two real columns that are the parts of one complex number, such as {@code x_re} and {@code x_im}. */
@@ -42,14 +43,15 @@ final class ComplexPairs {
 
     /** Only these are joined from magnitude and angle: {@code gain_db} and {@code gain_deg} stay as they are. */
     private static final Pattern MAY_BE_POLAR = Pattern.compile(
-            "(?i)(?:[syz](?:\\d\\d|\\d+_\\d+|[\\[(]\\d+, ?\\d+[\\])])|(?:[viab]|gamma)\\d_\\d+|[ab][12]|gamma_opt)(?: \\[.*)?");
+            "(?i)(?:[syz](?:\\d\\d|\\d+_\\d+|[\\[(]\\d+, ?\\d+[\\])])|(?:[viab]|gamma)\\d_\\d+|[ab][12]|gamma_opt|zin|portz[\\[(]\\d+[\\])])(?: \\[.*)?");
 
     private ComplexPairs() {}
 
     private record Part(String whole, String role) {}
 
     static Table join(Table given, Source source) {
-        Table table = withComplexCells(given);
+        Table table = withComplexCells(given, source);
+        String magnitudes = source.setting(ReadSettings.MAGNITUDE);
         Map<Part, Column> parts = new HashMap<>();
         Map<Column, Part> firstParts = new LinkedHashMap<>();
         for (Column column : table.columns()) {
@@ -71,12 +73,13 @@ final class ComplexPairs {
                                 || MAY_BE_POLAR.matcher(part.whole).matches())
                         && taken.add(part.whole)) {
                     RealColumn x = (RealColumn) column;
-                    if (format == PairFormat.MA) {
+                    PairFormat meant = format == PairFormat.MA && magnitudes.equals("dB") ? PairFormat.DB : format;
+                    if (format == PairFormat.MA && magnitudes.equals("auto")) {
                         warnIfNegative(x, table.origin(), source);
                     }
                     joined.put(
                             x.name(),
-                            ComplexColumn.of(part.whole, x.size(), row -> format.complex(x.get(row), y.get(row))));
+                            ComplexColumn.of(part.whole, x.size(), row -> meant.complex(x.get(row), y.get(row))));
                     used.add(y.name());
                 }
             });
@@ -86,12 +89,22 @@ final class ComplexPairs {
                 .toList());
     }
 
-    private static Table withComplexCells(Table table) {
+    private static Table withComplexCells(Table table, Source source) {
         Map<String, Column> changes = new HashMap<>();
         for (Column column : table.columns()) {
-            if (column instanceof TextColumn text
-                    && MAY_BE_POLAR.matcher(text.name()).matches()) {
-                TypedCells.complexNumbers(text).ifPresent(values -> changes.put(text.name(), values));
+            if (!(column instanceof TextColumn text)) {
+                continue;
+            }
+            Title title = Title.of(text.name());
+            boolean stated = title.unit().equalsIgnoreCase("dB");
+            String name = stated ? title.name() : text.name();
+            boolean decibels = stated || source.setting(ReadSettings.MAGNITUDE).equals("dB");
+            if (MAY_BE_POLAR.matcher(name).matches()) {
+                TypedCells.complexNumbers(text, decibels, table.origin())
+                        .ifPresent(values -> changes.put(text.name(), values.renamed(name)));
+                if (TypedCells.isPolar(text)) {
+                    source.note("Complex cells", (decibels ? "dB" : "magnitude") + " and degrees (--magnitude)");
+                }
             }
         }
         return changes.isEmpty() ? table : Columns.replaced(table, changes);
@@ -107,11 +120,10 @@ final class ComplexPairs {
         IntStream.range(0, magnitude.size())
                 .filter(row -> magnitude.get(row) < 0)
                 .findFirst()
-                .ifPresent(
-                        row -> source.warn(
-                                origin.line(row),
-                                "The magnitude " + Lines.quoted(magnitude.name())
-                                        + " is negative. If it is in dB, add (dB) to its title, in the file or with --columns."));
+                .ifPresent(row -> source.warn(
+                        origin.line(row),
+                        "The magnitude " + Lines.quoted(magnitude.name())
+                                + " is negative. If it is in dB, add --magnitude dB."));
     }
 
     private static Optional<Part> partOf(String text) {

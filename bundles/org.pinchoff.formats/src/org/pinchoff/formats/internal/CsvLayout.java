@@ -3,12 +3,12 @@ package org.pinchoff.formats.internal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,10 +27,7 @@ record CsvLayout(char delimiter, List<String> header, List<String> names, int fi
     private static final int SAMPLE_LINES = 300;
     private static final int SAMPLE_CHARACTERS = 1 << 17;
 
-    private record Row(int line, List<String> cells) {
-        long numbers() {
-            return cells.stream().filter(CsvNumbers::isNumber).count();
-        }
+    private record Row(int line, List<String> cells, long numbers) {
 
         int width() {
             int width = cells.size();
@@ -55,7 +52,7 @@ record CsvLayout(char delimiter, List<String> header, List<String> names, int fi
     }
 
     static CsvLayout of(Source source) {
-        Map<Integer, String> content = new LinkedHashMap<>();
+        NavigableMap<Integer, String> content = new TreeMap<>();
         NavigableMap<Integer, String> remarks = new TreeMap<>();
         try (Lines lines = source.rawLines()) {
             for (int size = 0;
@@ -72,12 +69,13 @@ record CsvLayout(char delimiter, List<String> header, List<String> names, int fi
                 }
             }
         }
+        joinQuoted(content);
         char delimiter = delimiterOf(content.values());
         CsvCells cells = new CsvCells(delimiter);
-        List<Row> rows = content.entrySet().stream()
-                .map(entry -> new Row(entry.getKey(), cells.split(entry.getValue())))
-                .filter(row -> row.width() > 0)
-                .toList();
+        List<Row> rows = rowsOf(content, cells, CsvNumbers::isNumber);
+        if (rows.stream().skip(rows.size() / 2).allMatch(row -> row.numbers() == 0)) {
+            rows = rowsOf(content, cells, cell -> CsvNumbers.isNumber(cell) || TypedCells.isTyped(cell));
+        }
         if (rows.isEmpty()) {
             throw source.error(0, "The file has no table: no line has a value.");
         }
@@ -86,6 +84,15 @@ record CsvLayout(char delimiter, List<String> header, List<String> names, int fi
                 delimiter,
                 rows,
                 remarks.isEmpty() ? List.of() : cells.split(remarks.lastEntry().getValue()));
+    }
+
+    private static List<Row> rowsOf(Map<Integer, String> content, CsvCells splitter, Predicate<String> isNumber) {
+        List<Row> rows = new ArrayList<>();
+        content.forEach((line, text) -> {
+            List<String> cells = splitter.split(text);
+            rows.add(new Row(line, cells, cells.stream().filter(isNumber).count()));
+        });
+        return rows.stream().filter(row -> row.width() > 0).toList();
     }
 
     private static CsvLayout of(Source source, char delimiter, List<Row> rows, List<String> lastRemark) {
@@ -123,6 +130,21 @@ record CsvLayout(char delimiter, List<String> header, List<String> names, int fi
                 named(titles, last.line == header.line ? List.of() : last.cells, delimiter),
                 last.line + 1,
                 sample);
+    }
+
+    /** A spreadsheet writes a cell with a line break, such as a title above its unit, over several lines. */
+    private static void joinQuoted(NavigableMap<Integer, String> content) {
+        for (int line : List.copyOf(content.keySet())) {
+            String text = content.getOrDefault(line, "");
+            Map.Entry<Integer, String> next = content.higherEntry(line);
+            int quote = text.lastIndexOf('"');
+            boolean open = text.chars().filter(c -> c == '"').count() % 2 == 1
+                    && (quote == 0 || ",;\t|".indexOf(text.charAt(quote - 1)) >= 0);
+            if (open && next != null && next.getValue().contains("\"")) {
+                content.remove(line);
+                content.put(next.getKey(), text + " " + next.getValue());
+            }
+        }
     }
 
     /** A row of data has numbers, and is no title such as {@code Wafer,7} with a wider or a wordier row below it. */
@@ -180,14 +202,20 @@ record CsvLayout(char delimiter, List<String> header, List<String> names, int fi
         double bestScore = 0;
         for (char delimiter : ";\t|, ".toCharArray()) {
             CsvCells cells = new CsvCells(delimiter);
-            List<List<String>> rows = lines.stream().limit(60).map(cells::split).toList();
+            List<List<String>> rows = lines.stream()
+                    .limit(60)
+                    .map(cells::split)
+                    .filter(row -> row.stream().skip(1).anyMatch(cell -> !cell.isEmpty()))
+                    .toList();
             int width = commonest(rows.stream().map(List::size).filter(size -> size > 1))
                     .orElse(0);
             double score = rows.stream()
                     .filter(row -> row.size() == width && width > 1)
                     .mapToDouble(row -> (delimiter == ' ' ? 0 : 0.5)
                             + row.stream()
-                                            .filter(cell -> cell.isEmpty() || CsvNumbers.isNumber(cell))
+                                            .filter(cell -> cell.isEmpty()
+                                                    || CsvNumbers.isNumber(cell)
+                                                    || TypedCells.isTyped(cell))
                                             .count()
                                     / (double) width)
                     .sum();

@@ -101,6 +101,7 @@ public final class CsvReader implements FormatReader {
                         if (Character.isLetter(text.charAt(0))) {
                             open = text.startsWith("BEGIN");
                         } else if (keepComments) {
+                            warnIfRow(lines, text);
                             source.addComment(text.replaceFirst("^(?:[!#%]|//)", ""));
                         }
                     } else if (lines.number() >= layout.firstLine()) {
@@ -112,6 +113,17 @@ public final class CsvReader implements FormatReader {
                 }
             }
             return table.build();
+        }
+
+        /** A label such as #7 starts as a comment does. */
+        private void warnIfRow(Lines lines, String remark) {
+            if (lines.number() >= layout.firstLine() && fields.size() > 1 && remark.matches("[#%]\\w.*")) {
+                List<String> texts = cells.split(remark);
+                if (texts.size() == fields.size() && texts.stream().anyMatch(CsvNumbers::isNumber)) {
+                    lines.warn(
+                            "This line starts as a comment does, and is left out. If it is a row, put its first cell in quotes.");
+                }
+            }
         }
 
         private void readRow(Lines lines) {

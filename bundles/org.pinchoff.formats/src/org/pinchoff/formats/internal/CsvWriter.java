@@ -76,8 +76,9 @@ public final class CsvWriter implements FormatWriter {
     /** An apostrophe keeps a spreadsheet from running text as a formula, and a reader from taking it for a number. */
     private static String cell(String text) {
         String guarded = needsGuard(text) ? "'" + text : text;
-        boolean plain =
-                guarded.chars().noneMatch(c -> c < ' ' || ",;|\"".indexOf(c) >= 0) && guarded.equals(guarded.strip());
+        boolean plain = guarded.chars().noneMatch(c -> c < ' ' || ",;|\"".indexOf(c) >= 0)
+                && guarded.equals(guarded.strip())
+                && !CsvCells.hasComment(guarded);
         return plain ? guarded : '"' + guarded.replace("\"", "\"\"") + '"';
     }
 

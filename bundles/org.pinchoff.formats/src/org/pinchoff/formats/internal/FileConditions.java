@@ -25,12 +25,12 @@ public final class FileConditions {
     private static final String UNIT = "[pnuµmkMG]?(?:V|A|Hz)|dBm|°?C|K";
 
     /** A number before a word that is no known unit, as in 50 mA/mm, is not taken. */
-    private static final Pattern IN_COMMENT =
-            Pattern.compile("(?<![\\w.])([A-Za-z]\\w{0,40})\\s*[=:]\\s*([-+]?\\d*\\.?\\d+(?:[eE][-+]?\\d+)?)(?:\\s*("
+    private static final Pattern IN_COMMENT = Pattern.compile(
+            "(?<![\\w.])([A-Za-z]\\w{0,40})\\s*[=:]\\s*([-+]?(?:\\d*+[.,])?\\d++(?![.,]\\d)(?:[eEdD][-+]?\\d+)?)(?:\\s*("
                     + UNIT + "|[uµm]m)(?=$|[\\s,;)])|(?=\\s*(?:$|[,;)])|\\s+\\w+\\s*[=:]))");
 
     /** In a name, p may stand for the point, and m or n for the minus sign. */
-    private static final String NUMBER = "[-+mn]?\\d+(?:[.p]\\d+)?";
+    private static final String NUMBER = "[-+mn]?\\d+(?:[.,p]\\d+)?";
 
     private static final Pattern IN_NAME =
             Pattern.compile("(?<![A-Za-z\\d])([A-Za-z]+?)[=_]?(" + NUMBER + ")(" + UNIT + ")?(?![A-Za-z\\d])");

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.data.Names;
 import org.pinchoff.data.PowerWaves;
@@ -17,6 +16,7 @@ import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Table;
 import org.pinchoff.formats.Decimals;
 import org.pinchoff.formats.FormatReader;
+import org.pinchoff.formats.Limits;
 import org.pinchoff.formats.Lines;
 import org.pinchoff.formats.Source;
 import org.pinchoff.formats.TableBuilder;
@@ -40,7 +40,7 @@ public final class FocusReader implements FormatReader {
     @Override
     public Table read(Source source) {
         Parser parser = new Parser(source);
-        try (Lines lines = source.lines(parser.pending::add)) {
+        try (Lines lines = source.lines(parser::keepComment)) {
             while (lines.next()) {
                 parser.readLine(lines);
             }
@@ -84,17 +84,17 @@ public final class FocusReader implements FormatReader {
 
     /** One reading of a file. */
     private static final class Parser {
-        private static final String NUMBER = "([-+]?\\d*\\.?\\d+(?:[eE][-+]?\\d+)?)";
+        private static final String NUMBER = "([-+]?(?:\\d*+[.,])?\\d++(?:[eEdD][-+]?\\d+)?)";
         private static final String IMPEDANCE = NUMBER + "(?:\\s*([-+])\\s*j?\\s*" + NUMBER + "j?)?";
         private static final Pattern FREQUENCY = Pattern.compile("(?i)Frequency\\s*[=:]\\s*(.+)");
         private static final Pattern REFERENCES = Pattern.compile("(?i)(Source|Load):\\s*" + IMPEDANCE);
         private static final Pattern SOURCE =
                 Pattern.compile("(?i)Source Impedances?\\s*=\\s*(?:F0:\\s*)?" + IMPEDANCE);
         private static final Pattern POLAR_SOURCE = Pattern.compile(
-                "(?i)Source Impedances?\\s*\\(Polar\\)\\s*=?\\s*(?:F0:\\s*)?" + NUMBER + "\\s*[,<]\\s*" + NUMBER);
+                "(?i)Source Impedances?\\s*\\(Polar\\)\\s*=?\\s*(?:F0:\\s*)?" + NUMBER + "\\s*[,;<]\\s*" + NUMBER);
         private static final Pattern WAVE = Pattern.compile("(?i)([AB][12])(re|im)F(\\d{1,2})");
 
-        final List<String> pending = new ArrayList<>();
+        private final List<String> pending = new ArrayList<>();
         final TableBuilder table;
         boolean awaitsRow;
 
@@ -111,6 +111,14 @@ public final class FocusReader implements FormatReader {
             table = new TableBuilder(source);
         }
 
+        void keepComment(String comment) {
+            if (pending.size() == Limits.COMMENTS) {
+                throw source.error(
+                        0, "The file has more than the limit of " + Limits.COMMENTS + " comment lines in a row.");
+            }
+            pending.add(comment);
+        }
+
         void readLine(Lines lines) {
             pending.forEach(comment -> readComment(comment.strip(), lines));
             pending.clear();
@@ -123,6 +131,8 @@ public final class FocusReader implements FormatReader {
                     throw lines.error(
                             "A load needs its index, magnitude and angle, as in \"# 007 0.45 130.0\". The line may be cut short.");
                 }
+            } else if (titles.isEmpty() && lines.isWords()) {
+                source.addComment(lines.text());
             } else {
                 readRow(lines);
             }
@@ -169,6 +179,7 @@ public final class FocusReader implements FormatReader {
 
         /** In the file F0 is the fundamental, and PinWaves the available power. */
         private void setTitles(List<String> words, Lines lines) {
+            lines.limit(words.size(), Limits.COLUMNS, "columns");
             titles = words.stream()
                     .map(title -> {
                         Matcher wave = WAVE.matcher(title);
@@ -186,17 +197,22 @@ public final class FocusReader implements FormatReader {
         }
 
         private void readRow(Lines lines) {
-            List<String> cells =
-                    Stream.concat(load.stream(), lines.tokens().stream()).toList();
+            int line = lines.number();
+            List<String> cells = new ArrayList<>(load);
+            do {
+                cells.addAll(lines.wrapping().tokens());
+            } while (cells.size() < titles.size());
             if (titles.isEmpty() || Double.isNaN(frequencyHz)) {
                 throw lines.error("The titles, or the comment \"! Frequency = …\", are missing above this row.");
             }
             if (cells.size() != titles.size()) {
-                throw lines.error("This row has " + Quantities.count(cells.size() - load.size(), "value")
-                        + ", but the titles call for " + (titles.size() - load.size()) + ". It may be cut short.");
+                throw source.error(
+                        line,
+                        "This row has " + Quantities.count(cells.size() - load.size(), "value")
+                                + ", but the titles call for " + (titles.size() - load.size())
+                                + ". It may be cut short.");
             }
             lines.warnIfCut();
-            int line = lines.number();
             boolean hasPoints = titles.size() > 2 && titles.get(0).equalsIgnoreCase("Point");
             table.sweep(Names.FREQUENCY, Kind.REAL, line).set(frequencyHz);
             for (int k = 0; k < cells.size(); k++) {

@@ -76,6 +76,9 @@ final class KnownColumns {
     /** No chuck is this hot in °C, while room temperature in kelvin is above it. */
     private static final double LIKELY_KELVIN = 200;
 
+    /** A sweep in MHz or GHz stays below this number, and one in Hz seldom does. */
+    static final double LIKELY_HERTZ = 1e6;
+
     private final Table table;
     private final Source source;
     private final List<Known> known = new ArrayList<>(GENERAL);
@@ -106,7 +109,7 @@ final class KnownColumns {
         String key = Names.unitOf(title.key()).isEmpty()
                 ? title.key()
                 : Title.of(title.name()).key();
-        if (key.equals("file") && title.unit().isEmpty() && !table.has(key)) {
+        if (key.matches("file|size") && title.unit().isEmpty() && !table.has(key)) {
             return Optional.of(column.renamed(key));
         }
         List<Known> candidates = Stream.concat(
@@ -135,7 +138,12 @@ final class KnownColumns {
     }
 
     private Optional<Column> fromText(TextColumn text, String name, String unit, DoubleUnaryOperator bare) {
-        RealColumn values = TypedCells.quantities(text, unit, bare, table.origin());
+        RealColumn values = TypedCells.quantities(text, unit, bare, table.origin(), source);
+        if (name.equals(Names.TEMPERATURE) && Title.of(text.name()).unit().isEmpty()) {
+            doubtKelvin(
+                    text.name(),
+                    Interval.around(values.toArray()).map(Interval::max).orElse(0.0));
+        }
         return table.has(name) && !name.equals(text.name()) ? Optional.empty() : Optional.of(values.renamed(name));
     }
 
@@ -157,11 +165,11 @@ final class KnownColumns {
         if (name.equals(Names.TEMPERATURE)) {
             return Optional.of(temperature(column).renamed(name));
         }
-        if (name.equals(Names.FREQUENCY) && highest(column) > 0 && highest(column) < 1e3) {
+        if (name.equals(Names.FREQUENCY) && highest(column) > 0 && highest(column) < LIKELY_HERTZ) {
             source.warn(
                     0,
                     Lines.quoted(column.name())
-                            + " has no unit and is taken as Hz, though it stays below 1 kHz. If it is in GHz, add --columns \""
+                            + " has no unit and is taken as Hz, though it stays below 1 MHz. If it is in GHz, say, add --columns \""
                             + column.name() + "=freq[GHz]\".");
         }
         return Optional.of(column.renamed(name));
@@ -173,14 +181,17 @@ final class KnownColumns {
                 "Temperature",
                 column.name() + " has no unit and is taken as " + (unit.equals("K") ? "kelvin" : "°C")
                         + " (--temp-unit)");
-        if (unit.equals("auto") && highest(column) > LIKELY_KELVIN) {
+        doubtKelvin(column.name(), highest(column));
+        return unit.equals("K") ? Columns.mapped(column, Title::celsius) : column;
+    }
+
+    private void doubtKelvin(String title, double highest) {
+        if (source.setting(ReadSettings.TEMPERATURE_UNIT).equals("auto") && highest > LIKELY_KELVIN) {
             source.warn(
                     0,
-                    Lines.quoted(column.name()) + " has no unit and is taken as °C, but "
-                            + Quantities.digits(highest(column), 6)
+                    Lines.quoted(title) + " has no unit and is taken as °C, but " + Quantities.digits(highest, 6)
                             + " looks like kelvin. Settle it with --temp-unit K or --temp-unit C.");
         }
-        return unit.equals("K") ? Columns.mapped(column, Title::celsius) : column;
     }
 
     private double highest(Column column) {

@@ -62,7 +62,8 @@ record Layout(List<Column> variables, List<Column> columns, List<int[]> blocks) 
             int ports = networks.ports();
             // With no unit in its name, a very low frequency would be doubted on reading.
             boolean plain = !table.has("freq")
-                    && IntStream.range(0, table.rows()).anyMatch(row -> networks.frequencyHz(row) >= 1e3);
+                    && IntStream.range(0, table.rows())
+                            .anyMatch(row -> networks.frequencyHz(row) >= KnownColumns.LIKELY_HERTZ);
             names.put(Names.FREQUENCY, plain ? "freq" : Names.FREQUENCY);
             for (int to = 0; to < ports; to++) {
                 names.put(Names.reference(to + 1), "PortZ[" + (to + 1) + "]");

@@ -8,6 +8,7 @@ import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Table;
 import org.pinchoff.formats.Decimals;
 import org.pinchoff.formats.FormatReader;
+import org.pinchoff.formats.Limits;
 import org.pinchoff.formats.Lines;
 import org.pinchoff.formats.Source;
 import org.pinchoff.formats.TableBuilder;
@@ -42,8 +43,9 @@ public final class MauryFiguresReader implements FormatReader {
                     frequencyHz = MauryReader.frequencyHz(section.group(1), lines);
                 } else if (lines.keyword().equals("VALID")) {
                     titles = lines.tokens();
+                    lines.limit(titles.size(), Limits.COLUMNS, "columns");
                 } else if (lines.atDigits() && titles.isEmpty()) {
-                    List<String> counts = lines.tokens();
+                    List<String> counts = lines.isWords() ? List.of() : lines.tokens();
                     announced += counts.size() == 3 ? Decimals.parse(counts.get(1)) * Decimals.parse(counts.get(2)) : 0;
                 } else if (lines.atDigits()) {
                     readRow(lines, titles, frequencyHz, table);
@@ -62,6 +64,13 @@ public final class MauryFiguresReader implements FormatReader {
     private static void readRow(Lines lines, List<String> titles, double frequencyHz, TableBuilder table) {
         int line = lines.number();
         if (lines.value() == 0) {
+            // A row that is not valid is passed over, with any lines that it is wrapped onto.
+            long numbers = titles.size()
+                    + titles.stream().filter(GAMMA.asMatchPredicate()).count();
+            for (long k = 1; k < numbers && (k > 1 || lines.hasToken()); k++) {
+                lines.wrapping().token();
+            }
+            requireRowEnd(lines);
             return;
         }
         if (Double.isNaN(frequencyHz)) {
@@ -73,17 +82,22 @@ public final class MauryFiguresReader implements FormatReader {
             if (gamma.matches()) {
                 String name = Names.termination(
                         gamma.group(1).equalsIgnoreCase("src") ? 1 : 2, Integer.parseInt(gamma.group(2)));
-                table.field(name, Kind.COMPLEX, line).set(lines.value(), lines.value());
+                table.field(name, Kind.COMPLEX, line)
+                        .set(lines.wrapping().value(), lines.wrapping().value());
             } else if (title.equalsIgnoreCase("Freq")) {
-                lines.value();
+                lines.wrapping().value();
             } else {
                 table.field(title.equalsIgnoreCase("Gt_dB") ? Names.GAIN : title, Kind.REAL, line)
-                        .set(lines.value());
+                        .set(lines.wrapping().value());
             }
         }
-        if (lines.hasToken()) {
-            throw lines.error("This row has more numbers than the titles call for.");
-        }
+        requireRowEnd(lines);
         table.endRow(line);
+    }
+
+    private static void requireRowEnd(Lines lines) {
+        if (lines.hasToken()) {
+            throw lines.error("This row has more numbers than the titles call for, or the one above has fewer.");
+        }
     }
 }

@@ -45,6 +45,11 @@ public final class MauryReader implements FormatReader {
         boolean awaitsTable = false;
         try (Lines lines = source.lines()) {
             while (lines.next()) {
+                if (lines.peek() != '#' && keys.isEmpty() && lines.isWords()) {
+                    source.addComment(lines.text());
+                    continue;
+                }
+                lines.limit(keys.size(), Limits.COLUMNS, "keys");
                 if (lines.peek() != '#') {
                     throw lines.error("This line stands outside #BEGIN and #END.");
                 }
@@ -73,7 +78,7 @@ public final class MauryReader implements FormatReader {
 
     /** Reads a frequency with its unit, such as {@code 2.0 GHz}. */
     static double frequencyHz(String text, Lines lines) {
-        Matcher matcher = Pattern.compile("(?i)([-+.,\\deE]+)\\s*([kMG]?)Hz").matcher(text.strip());
+        Matcher matcher = Pattern.compile("(?i)([-+.,\\deEdD]+)\\s*([kMG]?)Hz").matcher(text.strip());
         if (!matcher.matches() || !(Decimals.parse(matcher.group(1)) > 0)) {
             throw lines.error(Lines.quoted(text) + " is not a frequency with its unit, such as 2 GHz.");
         }
@@ -115,7 +120,7 @@ public final class MauryReader implements FormatReader {
 
     private static void readRow(Lines lines, TableBuilder table, int harmonic, double fundamental) {
         double[] values = new double[VALUES];
-        Arrays.setAll(values, k -> lines.value());
+        Arrays.setAll(values, k -> lines.wrapping().value());
         if (lines.hasToken() || !(Math.abs(values[0] / fundamental - harmonic) < 0.01)) {
             throw lines.error("This row should have " + VALUES + " numbers and start with the frequency of harmonic "
                     + harmonic + ", " + Quantities.format(harmonic * fundamental, "Hz") + ".");

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.pinchoff.data.Names;
 import org.pinchoff.data.NoiseData;
 import org.pinchoff.data.Quantities;
+import org.pinchoff.formats.Limits;
 import org.pinchoff.formats.Lines;
 import org.pinchoff.formats.Source;
 import org.pinchoff.formats.TableBuilder;
@@ -52,6 +53,8 @@ final class MdifBlock {
         firstLine = lines.number();
         name = lines.rest().substring("BEGIN".length()).strip();
         for (advance(); !atEnd() && readHeaderLine(); ) {
+            lines.limit(header.size(), Limits.COLUMNS, "columns");
+            lines.limit(constants.size(), Limits.NESTING, "variables in a block");
             advance();
         }
         if (header.stream().map(MdifField::name).distinct().count() < header.size()) {
@@ -225,6 +228,11 @@ final class MdifBlock {
 
     private void readRows(Step row) {
         for (; !atEnd(); advance()) {
+            if (lines.peek() == '#'
+                    && OptionLine.isOne(lines.text())
+                    && OptionLine.read(lines).equals(options)) {
+                continue;
+            }
             if (lines.peek() == '#' || lines.peek() == '%') {
                 throw lines.error("A header or option line stands among the data. Each block has one, above its rows.");
             }

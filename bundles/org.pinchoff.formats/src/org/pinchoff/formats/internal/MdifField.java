@@ -14,6 +14,7 @@ import org.pinchoff.data.ComplexColumn;
 import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.TextColumn;
 import org.pinchoff.formats.Decimals;
+import org.pinchoff.formats.Limits;
 import org.pinchoff.formats.Lines;
 import org.pinchoff.formats.TableBuilder;
 import org.pinchoff.formats.TableBuilder.Field;
@@ -66,6 +67,7 @@ record MdifField(String name, Kind kind, boolean typed) {
     static List<MdifField> allOf(String header) {
         return Arrays.stream(header.replaceFirst("^%", "").strip().split("[\\s;]++(?![(\\[])"))
                 .filter(word -> !word.isEmpty())
+                .limit(Limits.COLUMNS + 1L)
                 .map(MdifField::of)
                 .toList();
     }
@@ -112,7 +114,7 @@ record MdifField(String name, Kind kind, boolean typed) {
             return OptionalDouble.of(plain);
         }
         Matcher quantity = Pattern.compile(
-                        "([-+]?[\\d.,]++(?:[eE][-+]?\\d+)?)\\s*([fpnuµmkMGT]?)(?:Hz|V|A|F|H|[Oo]hms?|dBm|dB)?")
+                        "([-+]?[\\d.,]++(?:[eEdD][-+]?\\d+)?)\\s*([fpnuµmkMGT]?)(?:Hz|V|A|F|H|[Oo]hms?|dBm|dB)?")
                 .matcher(text);
         if (quantity.matches() && !Double.isNaN(Decimals.parse(quantity.group(1)))) {
             int power = quantity.group(2).isEmpty()

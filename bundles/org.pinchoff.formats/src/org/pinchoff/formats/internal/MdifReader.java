@@ -19,7 +19,6 @@ import org.pinchoff.formats.TableBuilder;
 
 /** Generic MDIF, and S2PMDIF with its {@code ACDATA} and {@code NDATA} blocks. */
 public final class MdifReader implements FormatReader {
-    private static final int KINDS_OF_BLOCK = 1000;
 
     @Override
     public String name() {
@@ -105,9 +104,7 @@ public final class MdifReader implements FormatReader {
             lines.warn(
                     "This block's variables or columns differ from those of the block before. What a block lacks is left empty.");
         }
-        if (groups.size() > KINDS_OF_BLOCK) {
-            throw lines.error("The file has more than the limit of " + KINDS_OF_BLOCK + " kinds of block.");
-        }
+        lines.limit(groups.size(), Limits.SECTIONS, "kinds of block");
         group.names.add(name);
         group.latest = block;
         group.latestRow = group.table.rows();
@@ -119,7 +116,7 @@ public final class MdifReader implements FormatReader {
     }
 
     private static void skipTitle(Source source, Lines lines, boolean atTop) {
-        if (lines.peek() == '#' || (atTop && !lines.atDigits() && lines.peek() != '%')) {
+        if (lines.peek() == '#' || (atTop && lines.isWords() && lines.peek() != '%')) {
             source.addComment(lines.text().replaceFirst("^#", ""));
         } else {
             throw lines.error(

@@ -15,6 +15,7 @@ import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 import org.pinchoff.formats.Decimals;
 import org.pinchoff.formats.FormatReader;
+import org.pinchoff.formats.Limits;
 import org.pinchoff.formats.Lines;
 import org.pinchoff.formats.ReadSettings;
 import org.pinchoff.formats.Source;
@@ -64,7 +65,7 @@ public final class MdmReader implements FormatReader {
                     readHeader();
                 } else if (lines.keyword().equals("BEGIN_DB")) {
                     readTable();
-                } else if (table.rows() == 0 && !lines.atDigits()) {
+                } else if (table.rows() == 0 && lines.isWords()) {
                     source.addComment(lines.text());
                 } else {
                     throw lines.error(Lines.quoted(lines.text())
@@ -145,6 +146,7 @@ public final class MdmReader implements FormatReader {
             }
             List<String> titles = Arrays.stream(
                             lines.rest().substring(1).strip().split("[\\s;]+"))
+                    .limit(Limits.COLUMNS + 1L)
                     .map(this::columnName)
                     .toList();
             firstTitles = firstTitles.isEmpty() ? titles : firstTitles;

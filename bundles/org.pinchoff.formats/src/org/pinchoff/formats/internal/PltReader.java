@@ -35,8 +35,11 @@ public final class PltReader implements FormatReader {
     @Override
     public Table read(Source source) {
         try (Lines lines = source.lines()) {
+            while (lines.next() && !lines.keyword().equals("DF")) {
+                source.addComment(lines.text());
+            }
             StringBuilder info = new StringBuilder();
-            while (lines.next() && info.length() < Limits.LINE_CHARACTERS) {
+            while (next(lines) && info.length() < Limits.LINE_CHARACTERS) {
                 Matcher data = DATA.matcher(lines.text());
                 if (data.find()) {
                     String rest = lines.text().substring(data.end());
@@ -79,7 +82,7 @@ public final class PltReader implements FormatReader {
         int column = 0;
         int start = 0;
         for (String text = firstLine; ; text = lines.text()) {
-            StringTokenizer tokens = new StringTokenizer(text.replace("}", " } "), " \t{");
+            StringTokenizer tokens = new StringTokenizer(text.replace("}", " } "), " \t{;");
             while (tokens.hasMoreTokens()) {
                 String token = tokens.nextToken();
                 if (token.equals("}")) {
@@ -93,7 +96,7 @@ public final class PltReader implements FormatReader {
                     table.endRow(start);
                 }
             }
-            if (!lines.next()) {
+            if (!next(lines)) {
                 throw lines.error(
                         "The Data block is not closed by }. The file is cut short, or the simulation is still running.");
             }
@@ -105,7 +108,7 @@ public final class PltReader implements FormatReader {
             throw lines.error("The last point has only " + Quantities.count(column, "value")
                     + ". A number is missing or spare above this line.");
         }
-        if (moreInLine || lines.next()) {
+        if (moreInLine || next(lines)) {
             throw lines.error("There is text after the Data block. Keep each run in a file of its own.");
         }
     }
@@ -115,5 +118,14 @@ public final class PltReader implements FormatReader {
         return Double.isNaN(value)
                 ? Decimals.special(token).orElseThrow(() -> lines.error(Lines.quoted(token) + " is not a number."))
                 : value;
+    }
+
+    /** Moves to the next line that is no comment. */
+    private static boolean next(Lines lines) {
+        boolean found = lines.next();
+        while (found && lines.peek() == '#') {
+            found = lines.next();
+        }
+        return found;
     }
 }

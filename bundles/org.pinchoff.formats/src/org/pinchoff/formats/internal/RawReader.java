@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pinchoff.data.Table;
 import org.pinchoff.formats.FormatReader;
+import org.pinchoff.formats.Limits;
 import org.pinchoff.formats.Lines;
 import org.pinchoff.formats.ReadSettings;
 import org.pinchoff.formats.Source;
@@ -40,7 +41,7 @@ public final class RawReader implements FormatReader {
     public Table read(Source source) {
         List<Plot> plots;
         try (Lines lines = source.lines()) {
-            plots = RawHeader.read(textOf(lines), source)
+            plots = RawHeader.read(textOf(lines), source, true)
                             .filter(RawHeader::binary)
                             .isPresent()
                     ? binary(source)
@@ -66,9 +67,13 @@ public final class RawReader implements FormatReader {
 
     private static List<Plot> plots(RawHeader.Text text, Source source, Points points) {
         List<Plot> plots = new ArrayList<>();
-        Optional<RawHeader> header = RawHeader.read(text, source);
+        Optional<RawHeader> header = RawHeader.read(text, source, true);
         boolean binary = header.filter(RawHeader::binary).isPresent();
-        for (; header.isPresent(); header = RawHeader.read(text, source)) {
+        for (; header.isPresent(); header = RawHeader.read(text, source, false)) {
+            if (plots.size() == Limits.SECTIONS) {
+                throw source.error(
+                        header.get().line(), "The file has more than the limit of " + Limits.SECTIONS + " plots.");
+            }
             if (header.get().binary() != binary) {
                 throw source.error(
                         header.get().line(), "The file mixes text and binary plots. Write them all one way.");

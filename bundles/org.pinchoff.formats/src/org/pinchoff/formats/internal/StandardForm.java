@@ -24,6 +24,7 @@ public final class StandardForm {
         table = NetworkColumns.standardise(UserChanges.withAdded(table, source), source);
         table = hasPhasors ? table : WaveColumns.standardise(table, source);
         table = UserChanges.withPortsOrdered(table, source);
+        Plausibility.check(table, source);
         if (Waves.isIn(table)) {
             return WaveColumns.complete(table, source);
         }

@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pinchoff.data.Names;
 import org.pinchoff.formats.Decimals;
+import org.pinchoff.formats.Limits;
 import org.pinchoff.formats.Source;
 import org.pinchoff.formats.TableBuilder;
 import org.pinchoff.formats.TableBuilder.Field;
@@ -23,7 +24,10 @@ final class TouchstoneComments implements Consumer<String> {
     private static final Pattern NUMBERS = Pattern.compile("[-+.,\\deEdD\\s]+");
 
     /** Titles of columns or parts, which would be wrong in a file that is written another way. */
-    private static final Pattern TITLES = Pattern.compile("(?i)\\s*(?:freq.*(?:[syzhg]\\W?11|fmin).*|row \\d+\\s*)");
+    private static final Pattern TITLES =
+            Pattern.compile("(?i)\\s*(?:freq(?>.*?(?:[syzhg]\\W?11|fmin)).*|row \\d+\\s*)");
+
+    private static final int MOST_IMPEDANCE_PARTS = 2 * Limits.PORTS * Limits.PORTS;
 
     final List<String> conditions = new ArrayList<>();
 
@@ -50,8 +54,10 @@ final class TouchstoneComments implements Consumer<String> {
         if (inImpedances) {
             Arrays.stream((continues ? comment : impedance.group(1)).split("\\s+"))
                     .filter(word -> !word.isEmpty())
+                    .limit(Math.max(0, MOST_IMPEDANCE_PARTS + 1L - impedances.size()))
                     .forEach(word -> impedances.add(Decimals.parse(word)));
-        } else if (comment.strip().matches(CONDITION + "\\S+\\((?:real|complex|string)\\) = .+")) {
+        } else if (conditions.size() < Limits.NESTING
+                && comment.strip().matches(CONDITION + "\\S+\\((?:real|complex|string)\\) = .+")) {
             conditions.add(comment.strip().substring(CONDITION.length()));
         } else if (!inPropagation && !TITLES.matcher(comment).matches()) {
             source.addComment(comment);

@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.data.Quantities;
+import org.pinchoff.formats.Decimals;
 import org.pinchoff.formats.Limits;
 import org.pinchoff.formats.Lines;
 import org.pinchoff.formats.Source;
 
 /** What a Touchstone file says above its data: the option line and, in version 2, the keywords. */
 final class TouchstoneHeader {
+    private static final int TITLE_LINES = 10;
+
     boolean versionTwo;
     OptionLine options = OptionLine.DEFAULT;
 
@@ -34,7 +37,10 @@ final class TouchstoneHeader {
         this.source = source;
         this.lines = lines;
         String keyword = "";
-        for (advance(); !lines.atDigits() || expectsReference(keyword); advance()) {
+        boolean titled = hasOptionsBelowTitle(source);
+        for (advance();
+                !lines.atDigits() || expectsReference(keyword) || (titled && !hasOptions && keyword.isEmpty());
+                advance()) {
             if (lines.peek() == '#') {
                 readOptions();
             } else if (lines.peek() == '[') {
@@ -52,6 +58,14 @@ final class TouchstoneHeader {
             }
         }
         check(keyword);
+    }
+
+    /** Whether only a few lines of words stand above the option line. They may start as numbers do, with a date or a size. */
+    static boolean hasOptionsBelowTitle(Source source) {
+        return source.head().stream()
+                .limit(TITLE_LINES)
+                .takeWhile(line -> !Decimals.areNumbers(line) && !line.matches("(?is)(?:BEGIN|VAR|CITIFILE).*"))
+                .anyMatch(line -> line.matches("(?i)#\\s*[kmgt]?hz\\s.*") && OptionLine.isOne(line));
     }
 
     /** The keyword of the current line, in upper case and with its letters only. */
@@ -120,6 +134,7 @@ final class TouchstoneHeader {
         List<String> words = Arrays.stream(word.split("[\\s;]+"))
                 .filter(part -> !part.isEmpty())
                 .toList();
+        lines.limit(Math.max(references.size(), mixedModes.size()), Limits.PORTS, "ports");
         switch (keyword) {
             case "VERSION" ->
                 versionTwo = !oneOf(word, "[12](?:[.,]\\d)?", "2.0 or 2.1").startsWith("1");

@@ -23,10 +23,10 @@ final class TouchstonePorts {
     private final BitSet lineStarts = new BitSet();
     private boolean whole = true;
 
-    private TouchstonePorts(Source source, int enough) {
+    private TouchstonePorts(Source source, int firstLine, int enough) {
         try (Lines lines = source.lines(comment -> {})) {
             while (whole && lines.next()) {
-                if (lines.atDigits()) {
+                if (lines.number() >= firstLine && lines.atDigits()) {
                     lines.allowCommasBetweenValues();
                     lineStarts.set(numbers.size());
                     lines.tokens().forEach(token -> numbers.add(Decimals.parse(token)));
@@ -43,7 +43,7 @@ final class TouchstonePorts {
         if (named > Limits.PORTS) {
             return named;
         }
-        TouchstonePorts sample = new TouchstonePorts(source, named == 0 ? SAMPLE : 20 * width(named));
+        TouchstonePorts sample = new TouchstonePorts(source, lines.number(), named == 0 ? SAMPLE : 20 * width(named));
         int found = sample.likeliest(named);
         if (found == 0) {
             throw lines.error(

@@ -16,7 +16,6 @@ import org.pinchoff.data.Quantities;
 import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 import org.pinchoff.formats.FormatReader;
-import org.pinchoff.formats.Limits;
 import org.pinchoff.formats.Lines;
 import org.pinchoff.formats.Source;
 import org.pinchoff.formats.TableBuilder;
@@ -47,7 +46,7 @@ public final class TouchstoneReader implements FormatReader {
                 && top.size() < source.head().size()
                 && top.stream().allMatch(line -> line.startsWith("#"))
                 && !Character.isLetter(source.head().get(top.size()).charAt(0));
-        return hasOptions || named ? Match.LIKELY : Match.NONE;
+        return hasOptions || named || TouchstoneHeader.hasOptionsBelowTitle(source) ? Match.LIKELY : Match.NONE;
     }
 
     @Override
@@ -301,7 +300,6 @@ public final class TouchstoneReader implements FormatReader {
         private Table withConditions(Table read) {
             Map<String, Column> columns = new LinkedHashMap<>();
             comments.conditions.stream()
-                    .limit(Limits.NESTING)
                     .map(text -> MdifField.constant(text, lines))
                     .filter(constant -> !read.has(constant.field().name()))
                     .forEach(constant -> columns.put(constant.field().name(), constant.column(read.rows())));

@@ -160,11 +160,11 @@ final class WaveColumns {
         boolean noGateCurrent = !table.has("i1_0")
                 || (table.column("i1_0") instanceof RealColumn gate
                         && Interval.around(gate.toArray()).isEmpty());
-        if (noGateCurrent && Stream.of("v1_0", "v2_0", "i2_0").allMatch(table::has)) {
+        if (noGateCurrent && Stream.of("v2_0", "i2_0").allMatch(table::has)) {
             source.warn(0, "The file has no DC current of port 1 (i1_0), so it is taken as 0.");
             table = table.with(RealColumn.of("i1_0", table.rows(), row -> 0));
         }
-        if (table.has(Names.voltage(1, Limits.HARMONICS + 1))) {
+        if (Waves.highestHarmonic(table) > Limits.HARMONICS) {
             throw source.error(0, "The file has more than the limit of " + Limits.HARMONICS + " harmonics.");
         }
         Waves waves;
@@ -176,6 +176,7 @@ final class WaveColumns {
         }
         waves.checkPhysics(
                 source.monitor().withWarningsTo(warning -> source.monitor().warn(warning + remedy(warning))));
+        Plausibility.checkStatedPower(waves, source);
         return table;
     }
 

@@ -1,11 +1,10 @@
 package org.pinchoff.workflow.internal.campaign;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pinchoff.data.InputException;
+import org.pinchoff.formats.Formats;
 import org.pinchoff.formats.Lines;
 import org.pinchoff.workflow.Documents;
 
@@ -44,13 +44,15 @@ public final class Netlist {
     private static final Pattern ROOT_FILE = Pattern.compile("(?i)(?<![\\w.])(?:r|ro|roo|root[\\w.]*)(?![\\w.])");
 
     private static final int MOST_DEPTH = 20;
-    private static final long MOST_BYTES = 64L << 20;
+    private static final int MOST_LINES = 500_000;
+    private static final int MOST_MEGABYTES = 16;
 
     private final List<String> lines = new ArrayList<>();
     private final Set<Path> files = new LinkedHashSet<>();
     private final Map<String, List<String>> pins = new LinkedHashMap<>();
     private final Path main;
     private long bytes;
+    private int linesRead;
     private int nesting;
 
     /** A line and its continuations, which start with +. */
@@ -220,8 +222,13 @@ public final class Netlist {
     private List<Card> cards(Path file) {
         List<Card> cards = new ArrayList<>();
         int number = 0;
-        for (String raw : read(file).lines().toList()) {
+        for (Iterator<String> all = read(file).lines().iterator(); all.hasNext(); ) {
+            String raw = all.next();
             number++;
+            if (++linesRead > MOST_LINES) {
+                throw new InputException(
+                        file, number, "The netlist has more than the limit of " + MOST_LINES + " lines.");
+            }
             String line = raw.replaceFirst("(?s)(?:;|//|(?:^|\\s)\\$).*", "")
                     .replace('\t', ' ')
                     .strip();
@@ -242,17 +249,12 @@ public final class Netlist {
 
     private String read(Path file) {
         bytes += Math.max(1 << 12, file.toFile().length());
-        if (bytes > MOST_BYTES || (Files.exists(file) && !Files.isRegularFile(file))) {
+        if (bytes > MOST_MEGABYTES << 20 || (Files.exists(file) && !Files.isRegularFile(file))) {
             throw new InputException(
-                    file, "A netlist must be ordinary files of at most " + (MOST_BYTES >> 20) + " MB in all.");
+                    file, "A netlist must be ordinary files of at most " + MOST_MEGABYTES + " MB in all.");
         }
-        try {
-            byte[] content = Files.readAllBytes(file);
-            files.add(file);
-            boolean wide = content.length > 1 && content[0] + content[1] == -3 && content[0] * content[1] == 2;
-            return new String(content, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8).replace("\uFEFF", "");
-        } catch (IOException e) {
-            throw InputException.of(file, "read", e);
-        }
+        String text = Formats.wholeText(file, MOST_MEGABYTES);
+        files.add(file);
+        return text;
     }
 }

@@ -25,6 +25,11 @@ public final class TestFiles {
         return root().resolve("examples").resolve(path);
     }
 
+    /** A file under {@code tests/samples}. */
+    public static Path sample(String path) {
+        return root().resolve("tests/samples").resolve(path);
+    }
+
     /** A file of other people's data, which is kept beside the checkout: see {@link #require}. */
     public static Path publicData(String path) {
         Path file = root().resolveSibling("shared/data/public").resolve(path);
