@@ -1,10 +1,14 @@
 package org.pinchoff.workflow;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pinchoff.bench.circuit.Circuit;
 import org.pinchoff.bench.circuit.CircuitRange;
@@ -50,5 +54,25 @@ class SlowStatesExportTest {
         circuit.assertPulseCollapse(-3, 28, -1, 8);
         circuit.assertPulseCollapse(-1.5, 10, -2, 40);
         circuit.assertTransientPower(4e9, -2.2, 20, 0.02);
+    }
+
+    /** The translation of Verilog-A passes no parameters on, so the default is changed in the text. */
+    @ParameterizedTest
+    @CsvSource({"spice, hemt.cir", "verilog-a, hemt.va.sub"})
+    void theSimulatorsTemperatureCountsOnlyOnRequest(String format, String file) throws Exception {
+        NgspiceCircuit circuit = new NgspiceCircuit(folder, device(), format);
+        for (double celsius : new double[] {25, 85}) {
+            double found = circuit.run(
+                            ".options reltol=1e-6\n.temp 85\nVg g 0 -1\nVd d 0 10\nX1 d g 0 hemt", "op\nprint i(Vd)\n")[
+                    0];
+            assertEquals(
+                    NgspiceCircuit.simulate(device(), "", "vgs vds temp_c", -1, 10, celsius)
+                            .real("id")
+                            .get(0),
+                    -found,
+                    1e-6);
+            Files.writeString(
+                    folder.resolve(file), Files.readString(folder.resolve(file)).replace("use_temp=0", "use_temp=1"));
+        }
     }
 }

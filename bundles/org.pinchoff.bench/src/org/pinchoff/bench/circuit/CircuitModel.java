@@ -10,7 +10,6 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.pinchoff.bench.Comparison;
 import org.pinchoff.bench.Model;
 import org.pinchoff.bench.TunerBench;
-import org.pinchoff.bench.internal.BiasCheck;
 import org.pinchoff.bench.internal.BiasRun;
 import org.pinchoff.bench.internal.LargeSignalCheck;
 import org.pinchoff.bench.internal.LargeSignalRun;
@@ -81,12 +80,12 @@ public final class CircuitModel implements Model {
         Transistor transistor = at(wanted, monitor);
         return isLargeSignal(data)
                 ? LargeSignalCheck.compare(new HarmonicBalance(transistor), data, monitor)
-                : BiasCheck.compare(transistor, data, monitor);
+                : transistor.compare(data, monitor);
     }
 
     @Override
     public Optional<TunerBench> onTuners(Optional<Size> wanted, Monitor monitor) {
-        return Optional.of(new HarmonicBalance(at(wanted, monitor)));
+        return circuit.range().hasBand() ? Optional.of(new HarmonicBalance(at(wanted, monitor))) : Optional.empty();
     }
 
     /** The model at a size, inside that size's shell. Currents and charges go with the gate width. */

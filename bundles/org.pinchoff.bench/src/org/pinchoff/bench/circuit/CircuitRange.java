@@ -44,6 +44,11 @@ public record CircuitRange(Interval gateV, Interval drainV, Interval frequencyHz
         return temperatureC.width() == 0 ? temperatureC.min() : Conditions.ROOM_TEMPERATURE_C;
     }
 
+    /** False for a circuit from I-V curves alone. */
+    public boolean hasBand() {
+        return frequencyHz.max() > 0;
+    }
+
     /** What lies outside the range. Give a frequency of zero for DC. */
     public List<String> flags(Conditions at) {
         List<String> flags = new ArrayList<>();
@@ -57,7 +62,10 @@ public record CircuitRange(Interval gateV, Interval drainV, Interval frequencyHz
             flags.add("the temperature is outside " + Quantities.format(temperatureC, "°C"));
         }
         if (at.frequencyHz() > 1.001 * frequencyHz.max()) {
-            flags.add("the frequency is above " + Quantities.format(frequencyHz.max(), "Hz"));
+            flags.add(
+                    hasBand()
+                            ? "the frequency is above " + Quantities.format(frequencyHz.max(), "Hz")
+                            : "the model has no charges");
         }
         return flags;
     }
@@ -80,8 +88,10 @@ public record CircuitRange(Interval gateV, Interval drainV, Interval frequencyHz
         lines.put("Drain voltage", Quantities.format(drainV, "V"));
         lines.put(
                 "Frequency",
-                "up to " + Quantities.format(frequencyHz.max(), "Hz") + ", measured from "
-                        + Quantities.format(frequencyHz.min(), "Hz"));
+                !hasBand()
+                        ? "none: DC and pulses only"
+                        : "up to " + Quantities.format(frequencyHz.max(), "Hz") + ", measured from "
+                                + Quantities.format(frequencyHz.min(), "Hz"));
         lines.put("Temperature", Quantities.format(temperatureC, "°C"));
         return lines;
     }

@@ -9,6 +9,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.complex.Complex;
+import org.pinchoff.bench.Comparison;
+import org.pinchoff.bench.internal.BiasCheck;
+import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Table;
 import org.pinchoff.math.ComplexMatrix;
 import org.pinchoff.shell.Fixture;
 
@@ -77,6 +81,11 @@ public final class Transistor {
                 .map(point -> point.currentA(2) - drainA)
                 .orElse(Double.NaN);
         return Crossing.between(excess, range().gateV().min(), range().gateV().max(), 1e-9 * Math.abs(drainA));
+    }
+
+    /** Against I-V curves or S-parameters over bias. */
+    public Comparison compare(Table data, Monitor monitor) {
+        return BiasCheck.compare(this, data, monitor);
     }
 
     private Optional<OperatingPoint> settle(Bias bias, Bias from, double[] levels) {

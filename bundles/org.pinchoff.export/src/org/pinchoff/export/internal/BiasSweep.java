@@ -54,6 +54,10 @@ final class BiasSweep {
         this.job = job;
         Transistor transistor = ((CircuitModel) job.model()).at(job.size(), Monitor.SILENT);
         CircuitRange range = transistor.range();
+        if (!range.hasBand()) {
+            throw new InputException(
+                    "The model was fitted to I-V curves alone, so it has no S-parameters to export. Fit it again with some.");
+        }
         Conditions typical = new HarmonicBalance(transistor).typicalConditions();
         double[] gates = values(GATES, "V")
                 .orElseGet(() -> sweeps ? across(range.gateV(), BIAS_STEPS) : new double[] {typical.gateV()});

@@ -25,7 +25,13 @@ final class CircuitModule {
                 .flatMap(each -> Stream.of(each.current(), each.capacitance().orElseGet(each::picocoulombs)))
                 .toList();
         Graph graph = Netlist.graphOf(Expr.substitute(expressions, Map.of(Netlist.SCALE.name(), netlist.scale())));
-        Listing listing = Listing.of(graph, graph.inputs(), index -> "t" + index, StraightLineCode::literal);
+        Listing listing = Listing.of(
+                graph,
+                graph.inputs().stream()
+                        .map(input -> input.equals(Netlist.SIMULATOR_C.name()) ? "($temperature - 273.15)" : input)
+                        .toList(),
+                index -> "t" + index,
+                StraightLineCode::literal);
         StraightLineCode code = new StraightLineCode();
         listing.assignments().forEach(each -> code.let(each.variable(), each.expression()));
         Set<String> nodes = new LinkedHashSet<>(netlist.pins());

@@ -26,8 +26,8 @@ import org.pinchoff.shell.Shells;
 /**
  * A circuit in its shell, or a shell alone, in the terms that Verilog-A and SPICE share.
  *
- * @param branches the intrinsic circuit; the variables of its expressions are the parameters, {@link #SCALE}, and {@link
- *     #voltage}s
+ * @param branches the intrinsic circuit; the variables of its expressions are the parameters, {@link #SCALE},
+ *     {@link #SIMULATOR_C} and {@link #voltage}s
  * @param scale the expression of the size that {@link #SCALE} stands for
  * @param notes what each inner node holds
  */
@@ -39,6 +39,11 @@ record Netlist(
         Expr scale,
         List<String> notes) {
     static final Expr SCALE = Expr.variable("width_ratio");
+
+    /** The simulator's temperature in °C, which each language spells in its own way. */
+    static final Expr SIMULATOR_C = Expr.variable("temper");
+
+    private static final Expr USE_TEMP = Expr.variable("use_temp");
     static final double PICO = 1e-12;
 
     /** The current {@code i + dq/dt} between two nodes, or from one to ground. */
@@ -122,6 +127,8 @@ record Netlist(
             voltages.put(node.name(), voltage(places.get(places.size() - 1)));
             notes.add(voltage(places.get(places.size() - 1)).name() + ": " + node.description());
         }
+        Expr ambient = Expr.variable(Circuit.AMBIENT);
+        voltages.put(Circuit.AMBIENT, ambient.plus(USE_TEMP.times(SIMULATOR_C.minus(ambient))));
         List<Expr> outputs = Expr.substitute(circuit.graph().expressions(), voltages);
         List<Branch> branches = new ArrayList<>();
         for (int k = 0; k < places.size(); k++) {
@@ -136,9 +143,9 @@ record Netlist(
         }
         List<Circuit.Parameter> parameters = new ArrayList<>(sizeParameters(size));
         parameters.add(new Circuit.Parameter(
-                Circuit.AMBIENT,
-                "ambient temperature in °C; the simulator's own has no effect",
-                circuit.range().defaultTemperatureC()));
+                Circuit.AMBIENT, "ambient temperature in °C", circuit.range().defaultTemperatureC()));
+        parameters.add(new Circuit.Parameter(
+                USE_TEMP.name(), "1 to take the simulator's temperature as the ambient; at 0 that has no effect", 0));
         parameters.addAll(circuit.parameters());
         Expr scale = model.size()
                 .map(fitted -> ShellParts.FINGERS.times(ShellParts.UNIT_WIDTH).over(fitted.totalWidthUm()))

@@ -66,6 +66,9 @@ final class NetlistBench {
         deck.append("* " + Header.plain(at.toString()) + "\nalter Vg = " + SpiceSubcircuit.number(at.gateV())
                 + "\nalter Vd = " + SpiceSubcircuit.number(at.drainV()) + "\nop\n");
         appendCheck(deck, new Complex(point.currentA(1)), new Complex(point.currentA(2)));
+        if (at.frequencyHz() == 0) {
+            return;
+        }
         Complex reference = new Complex(PowerWaves.REFERENCE_OHM);
         String hertz = SpiceSubcircuit.number(at.frequencyHz());
         point.s(at.frequencyHz())

@@ -110,7 +110,9 @@ final class SpiceSubcircuit {
         Listing listing = Listing.of(
                 graph,
                 graph.inputs().stream()
-                        .map(name -> Netlist.isVoltage(name) ? name : "({" + name + "})")
+                        .map(name -> Netlist.isVoltage(name) || name.equals(Netlist.SIMULATOR_C.name())
+                                ? name
+                                : "({" + name + "})")
                         .toList(),
                 index -> "V(t" + index + ")",
                 SpiceSubcircuit::literal);
