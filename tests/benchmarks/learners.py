@@ -122,7 +122,7 @@ def solver(arguments):
     held, y = rows["held_out"] > 0, scaled(rows["id"])
     show("wafer svr, tuning and all", figures["processor_s"], errors(rows["id"], rows["svr_id"], held))
     x = scaled(numpy.column_stack([rows["vgs"], numpy.log(rows["vds"] + 2)]))
-    for c, tube, tolerance in [(10, 1e-3, 1e-3), (100, 1e-3, 1e-3), (10, 3e-4, 1e-4), (100, 3e-4, 1e-4)]:
+    for c, tube, tolerance in [(10, 1e-3, 1e-3), (100, 1e-3, 1e-3), (10, 3e-4, 1e-4)]:
         peer = SVR(C=c, epsilon=tube, gamma=15, tol=tolerance)
         seconds = timed(peer, x[~held], y[~held])
         show(f"  LIBSVM C {c}, ε {tube}, {len(peer.support_)} vectors", seconds, errors(y, peer.predict(x), held))

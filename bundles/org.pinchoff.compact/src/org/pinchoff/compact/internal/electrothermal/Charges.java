@@ -117,7 +117,7 @@ record Charges(Expr source, Expr drain, double cds, double rgs, double delayS) {
 
     String description() {
         return "Cds is " + Quantities.format(cds, "F") + ", Rgs " + Quantities.format(rgs, "Ω") + " and the delay "
-                + Quantities.format(delayS, "s") + ".";
+                + Quantities.format(Math.rint(delayS * 1e16) / 1e16, "s") + ".";
     }
 
     /**

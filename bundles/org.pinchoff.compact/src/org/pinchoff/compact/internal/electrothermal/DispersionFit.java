@@ -1,5 +1,6 @@
 package org.pinchoff.compact.internal.electrothermal;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
@@ -26,6 +27,8 @@ final class DispersionFit implements BoundedLeastSquares.Problem {
     private static final double PULL = 1e-3;
 
     private static final Interval LIKELY_EXPONENTS = new Interval(0.2, 4);
+    private static final double POOR_MEAN_PCT = 1;
+    private static final double POOR_WORST_PCT = 5;
     private static final double NUDGE = 1e-5;
     private static final int MOST_ROWS = 150;
 
@@ -105,7 +108,30 @@ final class DispersionFit implements BoundedLeastSquares.Problem {
                             ? "that rth is in K/W and of this size."
                             : "the temperatures of the curves."));
         }
+        warnIfOthersAreMissed(found);
         return found;
+    }
+
+    /** Among all rows the learned curves would hide these. */
+    private void warnIfOthersAreMissed(Dispersion found) {
+        Transistor transistor = with(found);
+        DoubleSummaryStatistics misses = others.stream()
+                .mapToDouble(each -> 100 * Math.abs(miss(transistor, each)))
+                .summaryStatistics();
+        if (misses.getAverage() > POOR_MEAN_PCT || misses.getMax() > POOR_WORST_PCT) {
+            monitor.warn("The model misses the pulsed curves or those at other temperatures by "
+                    + Quantities.digits(misses.getAverage(), 2) + " % of the highest current, and by up to "
+                    + Quantities.digits(misses.getMax(), 2)
+                    + " %. Its heating and traps scale the current, and cannot shift the threshold or the knee.");
+        }
+    }
+
+    /** As a share of the highest current. */
+    private double miss(Transistor transistor, BiasData.Reading reading) {
+        return transistor
+                .operate(reading.bias())
+                .map(point -> (point.currentA(2) - reading.drainA()) / highestA)
+                .orElse(1.0);
     }
 
     Transistor with(Dispersion dispersion) {
@@ -154,11 +180,7 @@ final class DispersionFit implements BoundedLeastSquares.Problem {
                                 (y.get(1, 1).add(y.get(0, 1)).getReal() - each.gds())
                                         / (0.1 * highestGm + 3 * Math.abs(each.gds()))))
                         .orElseGet(() -> DoubleStream.of(1, 1)));
-        DoubleStream currents = others.parallelStream()
-                .mapToDouble(each -> transistor
-                        .operate(each.bias())
-                        .map(point -> (point.currentA(2) - each.drainA()) / highestA)
-                        .orElse(1.0));
+        DoubleStream currents = others.parallelStream().mapToDouble(each -> miss(transistor, each));
         return DoubleStream.concat(
                         DoubleStream.concat(slopes, currents)
                                 .map(error -> error / Math.sqrt(1 + Math.abs(error) / OUTLIER)),

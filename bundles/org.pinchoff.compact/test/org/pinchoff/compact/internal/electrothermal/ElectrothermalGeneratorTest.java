@@ -1,6 +1,7 @@
 package org.pinchoff.compact.internal.electrothermal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -139,6 +140,15 @@ class ElectrothermalGeneratorTest {
     void aSecondTemperatureFixesTheAmbientsEffect() {
         Transistor transistor = fit(QUICK, DC, curves(85), SPARAMS).at(Optional.empty(), Monitor.SILENT);
         assertEquals(dc(-0.5, 10, 55), current(transistor, new Bias(-0.5, 10, 55)), 1e-3);
+        assertFalse(warnings.toString().contains("misses"), warnings::toString);
+    }
+
+    @Test
+    void aThresholdThatMovesWithTemperatureGetsAWarning() {
+        Table shifted =
+                curves(85).with(RealColumn.of("vgs", 180, row -> DC.real("vgs").get(row) - 0.4));
+        fit(Map.of("learner", "gpr"), DC, shifted, SPARAMS);
+        assertTrue(warnings.toString().contains("cannot shift the threshold"), warnings::toString);
     }
 
     @Test
