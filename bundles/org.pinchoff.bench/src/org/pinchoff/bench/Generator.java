@@ -24,6 +24,11 @@ public interface Generator {
 
     List<Setting> settings();
 
+    /** Whether another model may stand in for its data: see {@link Input#source}. */
+    default boolean trainsOnModels() {
+        return false;
+    }
+
     /** The same input must give the same result. */
     Result fit(Input input, Monitor monitor);
 
@@ -31,11 +36,23 @@ public interface Generator {
      * What a fit starts from.
      *
      * @param data a table for each file, measured at the outer plane of the shell
-     * @param size the size that was measured
+     * @param size the size that was measured, or the one to run the source at
+     * @param source a model to draw the data from, if there are no tables
      */
-    record Input(List<Table> data, Optional<Shell> shell, Optional<Size> size, Settings settings, Attachments files) {
+    record Input(
+            List<Table> data,
+            Optional<Shell> shell,
+            Optional<Size> size,
+            Settings settings,
+            Attachments files,
+            Optional<Model> source) {
         public Input {
             data = List.copyOf(data);
+        }
+
+        public Input(
+                List<Table> data, Optional<Shell> shell, Optional<Size> size, Settings settings, Attachments files) {
+            this(data, shell, size, settings, files, Optional.empty());
         }
 
         /** With no file among the settings. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pinchoff.math.Vectors;
 
 /**
  * Evaluates the networks at their present weights for {@link Residuals}, and takes the residuals. After each one, the
@@ -13,11 +14,13 @@ public final class Pass {
     private final List<Network> networks;
     private final int[] offsets;
     private final List<List<Probe>> probes = new ArrayList<>();
+    private final List<Intermediate> intermediates = new ArrayList<>();
     private final int[] used;
     private final double[] row;
     private double[] unknowns = new double[0];
     private double[] residuals = new double[64];
     private int count;
+    private int intermediatesUsed;
     private @Nullable Rows rows;
 
     /** Takes each finished row of the Jacobian. */
@@ -86,6 +89,24 @@ public final class Pass {
         return this;
     }
 
+    /** A new quantity with no derivatives yet, which holds until the end of the group. */
+    public Intermediate intermediate() {
+        if (intermediatesUsed == intermediates.size()) {
+            intermediates.add(new Intermediate(row.length, offsets[networks.size()]));
+        }
+        Intermediate next = intermediates.get(intermediatesUsed++);
+        Arrays.fill(next.slopes, 0);
+        return next;
+    }
+
+    /** The residual's derivative by an {@link #intermediate}. */
+    public Pass by(Intermediate quantity, double derivative) {
+        if (rows != null && derivative != 0) {
+            Vectors.addScaled(row, derivative, quantity.slopes);
+        }
+        return this;
+    }
+
     /** The residuals of the groups; their slopes go to the rows, if there are any. */
     double[] run(Residuals problem, int[] groups, double[] at, @Nullable Rows to) {
         unknowns = at;
@@ -93,6 +114,7 @@ public final class Pass {
         count = 0;
         for (int group : groups) {
             Arrays.fill(used, 0);
+            intermediatesUsed = 0;
             problem.state(group, this);
         }
         finishRow();

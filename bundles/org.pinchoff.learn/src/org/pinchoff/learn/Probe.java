@@ -144,6 +144,30 @@ public final class Probe {
         }
     }
 
+    /** Adds the gradient by the weights of {@code Σ factor·value}, and fills in that by the inputs. */
+    void addGradient(double[] factors, double[] row, double[] byInputs) {
+        for (int output = 0; output < factors.length; output++) {
+            backBySum[last][output] = factors[output] * half(output);
+        }
+        for (int layer = last; layer >= 1; layer--) {
+            double[] in = results[layer - 1];
+            int at = offset + starts[layer];
+            for (double back : backBySum[layer]) {
+                row[at++] += back;
+                for (double result : in) {
+                    row[at++] += back * result;
+                }
+            }
+            for (int k = 0; k < in.length; k++) {
+                backBySum[layer - 1][k] = gathered(layer, backBySum[layer], k)
+                        * (layer > 1
+                                ? activation.slope(in[k])
+                                : network.inputs().get(k).slope(point[k]));
+            }
+        }
+        System.arraycopy(backBySum[0], 0, byInputs, 0, byInputs.length);
+    }
+
     private void backThrough(int layer, double[] gradient) {
         double[] in = results[layer - 1];
         int at = starts[layer];

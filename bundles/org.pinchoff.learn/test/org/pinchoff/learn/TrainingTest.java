@@ -66,6 +66,14 @@ class TrainingTest {
                     .bySlope(plain, 1, 0, pass.parameter(0))
                     .bySlope(plain, 0, 1, 1)
                     .byParameter(0, plain.slope(1, 0));
+            Probe moved = pass.at(1, pass.parameter(0), points[row][0]);
+            double product = moved.value(0) * moved.value(1);
+            double[] byInputs = new double[2];
+            Intermediate shared = pass.intermediate();
+            shared.byValues(moved, new double[] {moved.value(1), moved.value(0)}, byInputs);
+            shared.byParameter(0, byInputs[0]);
+            pass.residual(0.3 * product).by(shared, 0.3);
+            pass.residual(0.01 * product * product).by(shared, 0.02 * product);
         };
         int size = networks.get(0).size() + networks.get(1).size() + 1;
         Random random = new Random(3);

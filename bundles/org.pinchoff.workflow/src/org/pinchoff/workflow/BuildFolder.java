@@ -147,17 +147,26 @@ public record BuildFolder(Path path) {
         if (!generator.name().equals(built.getGenerator()) || !settings.equals(Choices.toMap(built.getSettings()))) {
             return Optional.of("Its settings have changed.");
         }
+        // A model that stands in for the data brings its own size and shell.
+        Optional<ModelFile> trainer = wanted.data().stream()
+                .map(DataSource::file)
+                .filter(SourceModels::isOne)
+                .map(file -> ModelFile.open(file, Monitor.SILENT))
+                .findFirst();
+        Optional<Size> size =
+                wanted.size().or(() -> trainer.flatMap(each -> each.model().size()));
         List<String> hashes = wanted.files().stream()
                 .map(source -> source.sha256() + Choices.toMap(Choices.of(new TreeMap<>(source.options()))))
                 .toList();
         if (!hashes.equals(built.getSources().stream()
                         .map(source -> source.getSha256() + Choices.toMap(source.getOptions()))
                         .toList())
-                || (wanted.size().isPresent() && !wanted.size().equals(Size.parseOptional(built.getSize())))) {
+                || (size.isPresent() && !size.equals(Size.parseOptional(built.getSize())))) {
             return Optional.of("Its data has changed.");
         }
         Shell shell = wanted.shell()
                 .map(file -> ShellFiles.read(file, Monitor.SILENT))
+                .or(() -> trainer.flatMap(ModelFile::document).map(FittedModel::getShell))
                 .orElse(null);
         return EcoreUtil.equals(shell, built.getShell()) ? Optional.empty() : Optional.of("The shell has changed.");
     }

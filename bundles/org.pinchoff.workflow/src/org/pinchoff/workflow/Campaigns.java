@@ -89,11 +89,13 @@ public final class Campaigns {
         return new Campaign(plan(recipe), netlist(recipe, deviceFile), folder.runs(recipe));
     }
 
-    /** The recipe's fit, with a campaign's waves among its data. */
+    /** The recipe's fit, with a campaign's waves or its source's model among its data. */
     static Fitting fitting(Device device, Path deviceFile, FitRecipe recipe, BuildFolder folder) {
         Fitting fit = Fitting.of(device, deviceFile, recipe);
         if (!(recipe instanceof CampaignRecipe runs)) {
-            return fit;
+            return Devices.sourceName(recipe)
+                    .map(name -> fit.on(List.of(new DataSource(folder.model(name)))))
+                    .orElse(fit);
         }
         List<DataSource> data = new ArrayList<>(fit.data());
         data.add(new DataSource(campaign(runs, deviceFile, folder).waves()));

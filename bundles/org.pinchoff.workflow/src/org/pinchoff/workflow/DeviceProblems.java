@@ -127,9 +127,10 @@ public final class DeviceProblems {
                         DocumentsPackage.Literals.FIT_RECIPE__SETTINGS,
                         subject,
                         () -> new Settings(generator.settings(), Choices.toMap(recipe.getSettings()))));
+        checkSource(device, recipe, subject);
         if (recipe instanceof CampaignRecipe campaign) {
             checkCampaign(campaign, subject);
-        } else if (recipe.getData().isEmpty()) {
+        } else if (recipe.getData().isEmpty() && Devices.sourceName(recipe).isEmpty()) {
             add(
                     recipe,
                     DocumentsPackage.Literals.FIT_RECIPE__DATA,
@@ -159,6 +160,39 @@ public final class DeviceProblems {
                     .filter(ending -> !files.add(Path.of(ending)))
                     .ifPresent(ending ->
                             add(export, DocumentsPackage.Literals.EXPORT__FORMAT, subject + " has this export twice."));
+        }
+    }
+
+    private void checkSource(Device device, FitRecipe recipe, String subject) {
+        EStructuralFeature field = DocumentsPackage.Literals.FIT_RECIPE__SOURCE;
+        Optional<String> name = Devices.sourceName(recipe);
+        if (name.isEmpty()) {
+            if (recipe.getSize() != null && !recipe.getSize().isBlank()) {
+                add(recipe, field, subject + " has a size but no source. The size of data belongs to its measurement.");
+            }
+            return;
+        }
+        Optional<FitRecipe> source = device.getRecipes().stream()
+                .takeWhile(other -> !other.equals(recipe))
+                .filter(other -> name.get().equals(other.getName()))
+                .map(FitRecipe.class::cast)
+                .findFirst();
+        if (source.isEmpty()) {
+            add(
+                    recipe,
+                    field,
+                    subject + " trains on the model of \"" + name.get() + "\", but no recipe before it has that name.");
+        } else if (recipe instanceof CampaignRecipe || !recipe.getData().isEmpty()) {
+            add(recipe, field, subject + " has both data and a source. Train on the one or the other.");
+        } else if (Fitting.generators().stream()
+                .anyMatch(kind -> kind.name().equalsIgnoreCase(recipe.getGenerator()) && !kind.trainsOnModels())) {
+            add(recipe, field, subject + " is of a kind that needs data. " + SourceModels.kindsThatCan());
+        } else if (recipe.getChecks().stream().anyMatch(source.get().getData()::contains)) {
+            add(
+                    recipe,
+                    DocumentsPackage.Literals.FIT_RECIPE__CHECKS,
+                    subject
+                            + " checks on a measurement that its source fits. A check must be data that neither fit saw.");
         }
     }
 

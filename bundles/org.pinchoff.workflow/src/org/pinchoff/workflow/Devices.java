@@ -17,6 +17,7 @@ import org.pinchoff.data.Size;
 import org.pinchoff.model.documents.CampaignRecipe;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.model.documents.DocumentsFactory;
+import org.pinchoff.model.documents.DocumentsPackage;
 import org.pinchoff.model.documents.FitRecipe;
 import org.pinchoff.model.documents.Measurement;
 import org.pinchoff.model.documents.Recipe;
@@ -76,9 +77,26 @@ public final class Devices {
         recipe.getData().remove(measurement);
         recipe.getChecks().remove(measurement);
         if (use == Use.FIT) {
+            setSource(recipe, Optional.empty());
             recipe.getData().add(measurement);
         } else if (use == Use.CHECK) {
             recipe.getChecks().add(measurement);
+        }
+    }
+
+    /** The name of the recipe whose model this one trains on, if it does. */
+    public static Optional<String> sourceName(FitRecipe recipe) {
+        return Optional.ofNullable(recipe.getSource()).filter(name -> !name.isBlank());
+    }
+
+    /** A recipe trains on another's model or on measurements, so a source replaces its data. */
+    public static void setSource(FitRecipe recipe, Optional<Recipe> source) {
+        if (source.isPresent()) {
+            recipe.setSource(source.get().getName());
+            recipe.getData().clear();
+        } else {
+            recipe.eUnset(DocumentsPackage.Literals.FIT_RECIPE__SOURCE);
+            recipe.eUnset(DocumentsPackage.Literals.FIT_RECIPE__SIZE);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.pinchoff.workflow;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.pinchoff.bench.Generator;
+import org.pinchoff.bench.spectral.SpectralTable;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Quantities;
@@ -80,8 +83,13 @@ public record Fitting(
                 Optional.ofNullable(device.getShell())
                         .filter(path -> !path.isBlank())
                         .map(path -> Documents.resolve(deviceFile, path)),
-                sizes.stream().findFirst(),
+                Size.parseOptional(recipe.getSize()).or(() -> sizes.stream().findFirst()),
                 withPathsResolved(recipe, deviceFile));
+    }
+
+    /** The same fit to other data. */
+    Fitting on(List<DataSource> other) {
+        return new Fitting(generator, other, shell, size, settings);
     }
 
     /** The files that the fit reads. */
@@ -140,7 +148,7 @@ public record Fitting(
         }
     }
 
-    /** Fits, and writes nothing. */
+    /** Fits, and writes nothing. Where the generator allows it, the one data file may be a model to train on. */
     public FittedModel run(Monitor monitor) {
         Generator kind = generatorNamed(generator);
         Settings checked = new Settings(kind.settings(), settings);
@@ -148,16 +156,62 @@ public record Fitting(
             throw new InputException("A fit needs at least one data file.");
         }
         Optional<Shell> layers = shell.map(file -> ShellFiles.read(file, monitor));
-        Optional<Size> measured = measuredSize(layers, monitor);
-        List<Table> tables = data.stream().map(source -> source.read(monitor)).toList();
+        Optional<DataSource> modelFile =
+                data.stream().filter(each -> SourceModels.isOne(each.file())).findFirst();
+        List<Table> tables = new ArrayList<>();
+        for (int k = 0; k < data.size() && modelFile.isEmpty(); k++) {
+            tables.add(data.get(k).read(monitor));
+            if (kind.trainsOnModels() && SpectralTable.isIn(tables.get(k))) {
+                modelFile = Optional.of(data.get(k));
+            }
+        }
+        if (modelFile.isPresent()) {
+            SourceModels.requireAlone(kind, modelFile.get().file(), data.size());
+            return train(ModelFile.open(modelFile.get().file(), monitor), layers, monitor);
+        }
+        Optional<Size> measured = measuredSize(layers, size, monitor);
         monitor.step("Fitting the " + kind.name() + " model to "
                 + Quantities.count(tables.stream().mapToLong(Table::rows).sum(), "row"));
-        Generator.Result result =
-                kind.fit(new Generator.Input(tables, layers, measured, checked, attachments(monitor)), monitor);
+        return fit(new Generator.Input(tables, layers, measured, checked, attachments(monitor)), monitor);
+    }
+
+    /** Trains on a model that need not be in a file yet, such as another recipe's. This fit must have no data. */
+    FittedModel runOn(ModelFile source, Monitor monitor) {
+        SourceModels.requireAlone(generatorNamed(generator), source.file(), 1 + data.size());
+        FittedModel model = train(source, shell.map(file -> ShellFiles.read(file, monitor)), monitor);
+        model.getSources().add(0, SourceModels.record(source));
+        return model;
+    }
+
+    /** The source's own shell and size serve unless others are given. */
+    private FittedModel train(ModelFile source, Optional<Shell> given, Monitor monitor) {
+        Generator kind = generatorNamed(generator);
+        Optional<Shell> layers =
+                given.or(() -> source.document().map(FittedModel::getShell).map(EcoreUtil::copy));
+        monitor.step(
+                "Training the " + kind.name() + " model on " + source.file().getFileName());
+        Settings checked = new Settings(kind.settings(), settings);
+        return ModelFile.located(
+                source.file(),
+                () -> fit(
+                        new Generator.Input(
+                                List.of(),
+                                layers,
+                                measuredSize(layers, size.or(source.model()::size), monitor),
+                                checked,
+                                attachments(monitor),
+                                Optional.of(source.model())),
+                        monitor));
+    }
+
+    private FittedModel fit(Generator.Input input, Monitor monitor) {
+        Generator kind = generatorNamed(generator);
+        List<Table> tables = input.data();
+        Generator.Result result = kind.fit(input, monitor);
 
         FittedModel model = DocumentsFactory.eINSTANCE.createFittedModel();
         model.setGenerator(kind.name());
-        measured.ifPresent(known -> model.setSize(known.toString()));
+        input.size().ifPresent(known -> model.setSize(known.toString()));
         List<DataSource> files = files();
         for (int i = 0; i < files.size(); i++) {
             Source source = DocumentsFactory.eINSTANCE.createSource();
@@ -171,20 +225,20 @@ public record Fitting(
         result.plots().forEach(plot -> model.getPlots().add(plot.store()));
         model.getNotes().addAll(result.notes());
         result.scores().forEach(score -> model.getScores().add(score.toScore()));
-        layers.ifPresent(model::setShell);
+        input.shell().ifPresent(model::setShell);
         model.setForm(result.form());
         model.setSample(StoredTables.store(result.sample()));
         return model;
     }
 
     /** The given size, or the shell's only one. A shell that cannot serve it is refused now, not at the first export. */
-    private Optional<Size> measuredSize(Optional<Shell> layers, Monitor monitor) {
+    private Optional<Size> measuredSize(Optional<Shell> layers, Optional<Size> given, Monitor monitor) {
         List<Size> listed = layers.map(Shells::sizes).orElse(List.of());
-        Optional<Size> measured = size.or(() -> listed.size() == 1 ? Optional.of(listed.get(0)) : Optional.empty());
+        Optional<Size> measured = given.or(() -> listed.size() == 1 ? Optional.of(listed.get(0)) : Optional.empty());
         try {
             layers.ifPresent(known -> Shells.fixture(known, measured, monitor));
         } catch (InputException e) {
-            throw e.in(shell.orElseThrow());
+            throw shell.map(e::in).orElse(e);
         }
         return measured;
     }

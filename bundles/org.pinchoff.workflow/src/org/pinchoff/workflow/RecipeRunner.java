@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,6 +40,9 @@ final class RecipeRunner {
     private final Monitor monitor;
     private final List<Path> inputs;
     private final BuildRecord record;
+
+    /** By the recipes' names. Their files are not replaced until all are built. */
+    private final Map<String, ModelFile> built = new HashMap<>();
 
     /** Refuses a device that cannot be built. */
     RecipeRunner(Device device, Path deviceFile, BuildFolder folder, BuildOptions options, Monitor monitor) {
@@ -98,6 +102,7 @@ final class RecipeRunner {
         FittedModel fitted = fit(recipe, last, noting);
         outputs.add(folder.model(recipe), Documents.content(fitted));
         ModelFile model = ModelFile.of(folder.model(recipe), fitted);
+        built.put(recipe.getName(), model);
         List<DeviceBuild.Check> checks = new ArrayList<>();
         checkRuns.forEach((name, data) -> checks.add(check(model, name, data, Optional.empty(), noting)));
         for (Measurement measurement : recipe.getChecks()) {
@@ -133,14 +138,18 @@ final class RecipeRunner {
             warnings.add(warning);
             noting.warn(warning);
         });
+        Optional<ModelFile> source = Devices.sourceName(recipe).map(built::get);
         Optional<FittedModel> old = last.filter(found -> found.vouchesFor(folder.model(recipe)))
+                .filter(found -> source.map(SourceModels::isSaved).orElse(true))
                 .map(found -> Documents.open(folder.model(recipe), FittedModel.class))
                 .filter(model -> BuildFolder.changeSince(model, fitting).isEmpty());
         if (old.isPresent()) {
             monitor.step(folder.model(recipe).getFileName() + " is up to date");
             last.orElseThrow().warnings(recipe.getName()).forEach(kept::warn);
         }
-        FittedModel model = old.orElseGet(() -> fitting.run(kept));
+        FittedModel model =
+                old.orElseGet(() -> source.map(trainer -> fitting.on(List.of()).runOn(trainer, kept))
+                        .orElseGet(() -> fitting.run(kept)));
         record.addWarnings(recipe.getName(), warnings);
         return model;
     }
@@ -155,7 +164,7 @@ final class RecipeRunner {
         record.addWarnings(ALL, outcome.warnings());
         for (Measurement measurement : recipe.getData()) {
             DataSource data = DataSource.of(measurement, deviceFile);
-            if (!Documents.isXml(data.file())) {
+            if (!Documents.isXml(data.file()) && !SourceModels.isOne(data.file())) {
                 record.addFigures(new BuildSummary.Figures(
                         outcome.name(),
                         BuildSummary.Basis.DATA,

@@ -152,6 +152,11 @@ final class Balance {
         return phasors;
     }
 
+    /** A node's samples at the last evaluation. */
+    double[] samples(int node) {
+        return inputs[node].clone();
+    }
+
     /** A node's highest value at the last evaluation. */
     double peak(int node) {
         return Arrays.stream(inputs[node]).max().orElseThrow();

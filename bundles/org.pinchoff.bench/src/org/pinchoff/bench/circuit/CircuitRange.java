@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Optional;
 import org.pinchoff.bench.Sweeps;
 import org.pinchoff.data.Conditions;
 import org.pinchoff.data.Names;
@@ -13,30 +13,54 @@ import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 import org.pinchoff.math.Interval;
 
-/** What the data of a circuit covered. The voltages are those at the outer plane. */
-public record CircuitRange(Interval gateV, Interval drainV, Interval frequencyHz, Interval temperatureC) {
+/**
+ * What the data of a circuit covered. The voltages are those at the outer plane.
+ *
+ * @param loadLines if the circuit was trained on any; the voltages are then all that those reached
+ */
+public record CircuitRange(
+        Interval gateV,
+        Interval drainV,
+        Interval frequencyHz,
+        Interval temperatureC,
+        Optional<LoadLineRange> loadLines) {
     /** How far past an end, as a part of the whole span, a waveform may swing with no flag. */
     private static final double SWING_MARGIN = 0.1;
 
     private static final double BIAS_MARGIN = 0.005;
 
+    /** Of I-V curves and S-parameters. */
+    public CircuitRange(Interval gateV, Interval drainV, Interval frequencyHz, Interval temperatureC) {
+        this(gateV, drainV, frequencyHz, temperatureC, Optional.empty());
+    }
+
     static CircuitRange of(Table ends) {
-        Function<String, Interval> column =
-                name -> Interval.around(ends.real(name).toArray())
-                        .orElseThrow(() -> new IllegalArgumentException("It has no range of " + name + "."));
         return new CircuitRange(
-                column.apply(Bias.GATE),
-                column.apply(Bias.DRAIN),
-                column.apply(Names.FREQUENCY),
-                column.apply(Names.TEMPERATURE));
+                span(ends, Bias.GATE),
+                span(ends, Bias.DRAIN),
+                span(ends, Names.FREQUENCY),
+                span(ends, Names.TEMPERATURE),
+                LoadLineRange.in(ends));
     }
 
     Table toTable() {
+        int rows = loadLines.isPresent() ? VoltagePlane.STRIPS : 2;
         return Table.of(
-                new RealColumn(Bias.GATE, gateV.min(), gateV.max()),
-                new RealColumn(Bias.DRAIN, drainV.min(), drainV.max()),
-                new RealColumn(Names.FREQUENCY, frequencyHz.min(), frequencyHz.max()),
-                new RealColumn(Names.TEMPERATURE, temperatureC.min(), temperatureC.max()));
+                        ends(Bias.GATE, gateV, rows),
+                        ends(Bias.DRAIN, drainV, rows),
+                        ends(Names.FREQUENCY, frequencyHz, rows),
+                        ends(Names.TEMPERATURE, temperatureC, rows))
+                .with(loadLines.map(LoadLineRange::columns).orElse(List.of()));
+    }
+
+    static Interval span(Table table, String name) {
+        return Interval.around(table.real(name).toArray())
+                .orElseThrow(() -> new IllegalArgumentException("It has no range of " + name + "."));
+    }
+
+    /** A column that holds the two ends, and nothing in its other rows. */
+    static RealColumn ends(String name, Interval range, int rows) {
+        return RealColumn.of(name, rows, row -> row == 0 ? range.min() : row == 1 ? range.max() : Double.NaN);
     }
 
     /** For rows that state none: the only one measured, or else the room's. */
@@ -49,13 +73,13 @@ public record CircuitRange(Interval gateV, Interval drainV, Interval frequencyHz
         return frequencyHz.max() > 0;
     }
 
-    /** What lies outside the range. Give a frequency of zero for DC. */
+    /** What lies outside the range. Give a frequency of zero for DC. Load lines have flags of their own. */
     public List<String> flags(Conditions at) {
         List<String> flags = new ArrayList<>();
-        if (!gateV.contains(at.gateV(), BIAS_MARGIN * gateV.width())) {
+        if (loadLines.isEmpty() && !gateV.contains(at.gateV(), BIAS_MARGIN * gateV.width())) {
             flags.add("the gate bias is outside " + Quantities.format(gateV, "V"));
         }
-        if (!drainV.contains(at.drainV(), BIAS_MARGIN * drainV.width())) {
+        if (loadLines.isEmpty() && !drainV.contains(at.drainV(), BIAS_MARGIN * drainV.width())) {
             flags.add("the drain bias is outside " + Quantities.format(drainV, "V"));
         }
         if (!temperatureC.contains(at.temperatureC(), Sweeps.tolerance(Conditions.Axis.TEMPERATURE, 0))) {
@@ -66,6 +90,9 @@ public record CircuitRange(Interval gateV, Interval drainV, Interval frequencyHz
                     hasBand()
                             ? "the frequency is above " + Quantities.format(frequencyHz.max(), "Hz")
                             : "the model has no charges");
+        }
+        if (loadLines.isPresent() && at.frequencyHz() > 0 && at.frequencyHz() < 0.999 * frequencyHz.min()) {
+            flags.add("the frequency is below " + Quantities.format(frequencyHz.min(), "Hz"));
         }
         return flags;
     }
@@ -84,6 +111,12 @@ public record CircuitRange(Interval gateV, Interval drainV, Interval frequencyHz
 
     Map<String, String> lines() {
         Map<String, String> lines = new LinkedHashMap<>();
+        if (loadLines.isPresent()) {
+            lines.put("Frequency", Quantities.format(frequencyHz, "Hz"));
+            lines.put("Temperature", Quantities.format(temperatureC, "°C"));
+            lines.putAll(loadLines.get().lines());
+            return lines;
+        }
         lines.put("Gate voltage", Quantities.format(gateV, "V"));
         lines.put("Drain voltage", Quantities.format(drainV, "V"));
         lines.put(

@@ -16,6 +16,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.bench.Drive;
 import org.pinchoff.bench.Solution;
 import org.pinchoff.bench.Stimulus;
+import org.pinchoff.bench.Sweeps;
 import org.pinchoff.bench.TunerBench;
 import org.pinchoff.bench.Wave;
 import org.pinchoff.data.Conditions;
@@ -78,6 +79,9 @@ public final class HarmonicBalance implements TunerBench {
     @Override
     public List<Conditions> conditions() {
         CircuitRange range = transistor.range();
+        if (range.loadLines().isPresent()) {
+            return trainedConditions(range, range.loadLines().get());
+        }
         Interval band = range.frequencyHz();
         double top = range.drainV().max();
         double supply = range.drainV().clamp(rounded(top / 2, 2));
@@ -107,6 +111,21 @@ public final class HarmonicBalance implements TunerBench {
         return all.stream().distinct().toList();
     }
 
+    /** The ends and the middle of what the load lines spanned. */
+    private static List<Conditions> trainedConditions(CircuitRange range, LoadLineRange loadLines) {
+        return Conditions.combinations(axis -> {
+            Interval span = switch (axis) {
+                case FREQUENCY -> range.frequencyHz();
+                case TEMPERATURE -> range.temperatureC();
+                case GATE_BIAS -> loadLines.gateBiasV();
+                case DRAIN_BIAS -> loadLines.drainBiasV();
+            };
+            return span.width() <= Sweeps.tolerance(axis, span.middle())
+                    ? new double[] {span.middle()}
+                    : new double[] {span.min(), span.clamp(rounded(span.middle(), 3)), span.max()};
+        });
+    }
+
     private static double rounded(double value, int digits) {
         return Double.parseDouble(Quantities.digits(value, digits));
     }
@@ -120,7 +139,10 @@ public final class HarmonicBalance implements TunerBench {
             double wave = Math.max(0.1, transistor.range().gateV().max() - at.gateV()) / Termination.VOLTS_PER_WAVE;
             double top =
                     Math.rint(Math.max(PowerWaves.dbm(wave * wave), Double.isFinite(dbm) ? dbm : SMALL_SIGNAL_DBM));
-            return new Interval(top - SHOWN_DRIVES_DB, top);
+            double trained = trainedAsSized()
+                    .map(lines -> Math.floor(lines.driveDbm().max()))
+                    .orElse(top);
+            return new Interval(Math.min(top, trained) - SHOWN_DRIVES_DB, Math.min(top, trained));
         });
     }
 
@@ -129,7 +151,15 @@ public final class HarmonicBalance implements TunerBench {
     public ConvexRegion loads(Conditions conditions, double availableDbm) {
         double[] extents = new double[ConvexRegion.DIRECTIONS];
         Arrays.fill(extents, SHOWN_LOADS);
+        trainedAsSized()
+                .map(lines -> lines.loads().extents())
+                .ifPresent(trained -> Arrays.setAll(extents, k -> Math.min(1, trained[k])));
         return new ConvexRegion(extents);
+    }
+
+    /** The load lines of the training, if this is the size that they were taken at. */
+    private Optional<LoadLineRange> trainedAsSized() {
+        return transistor.range().loadLines().filter(lines -> transistor.scale() == 1);
     }
 
     @Override

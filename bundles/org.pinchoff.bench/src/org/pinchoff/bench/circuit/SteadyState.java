@@ -3,6 +3,7 @@ package org.pinchoff.bench.circuit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.bench.Drive;
@@ -95,7 +96,16 @@ final class SteadyState {
     /** What lies outside the valid range, or makes the solution doubtful. */
     List<String> flags() {
         List<String> flags = new ArrayList<>(transistor.range().flags(stimulus.conditions()));
-        flags.addAll(transistor.range().swingFlags(balance.peak(0), balance.peak(1)));
+        Optional<LoadLineRange> loadLines = transistor.range().loadLines();
+        flags.addAll(loadLines
+                .map(covered -> covered.flags(bias, balance.samples(0), balance.samples(1)))
+                .orElseGet(() -> transistor.range().swingFlags(balance.peak(0), balance.peak(1))));
+        if (transistor.scale() == 1
+                && loadLines
+                        .filter(covered -> !covered.holdsAt(stimulus.load()))
+                        .isPresent()) {
+            flags.add("the load is outside those of the load lines");
+        }
         Complex[] state = outer(spectrum.lineOf(1, 0));
         if (PowerWaves.reflected(state[0], state[2]).multiply(stimulus.source()).abs()
                 >= PowerWaves.incident(state[0], state[2]).abs()) {

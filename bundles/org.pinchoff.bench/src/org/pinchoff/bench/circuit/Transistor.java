@@ -66,13 +66,26 @@ public final class Transistor {
             return known;
         }
         Optional<OperatingPoint> found = bias.isPulse()
-                ? operate(bias.resting()).flatMap(rest -> settle(bias, rest.bias(), rest.levels()))
+                ? operate(bias.resting()).flatMap(rest -> settle(bias, rest.bias(), rest.levels(), true))
                 : settle(
                         bias,
                         new Bias(0, 0, bias.temperatureC()),
-                        new double[compiled.circuit().nodes().size()]);
+                        new double[compiled.circuit().nodes().size()],
+                        false);
         remember(points, bias, found);
         return found;
+    }
+
+    /** The solution with the heat and the traps held; nothing if there is none. */
+    public Optional<OperatingPoint> operate(double gateV, double drainV, HeldStates states) {
+        Bias bias = new Bias(gateV, drainV, states.junctionC());
+        return bias.isComplete() && states.isComplete()
+                ? settle(bias, new Bias(0, 0, states.junctionC()), states.levels(circuit()), true)
+                : Optional.empty();
+    }
+
+    public Circuit circuit() {
+        return compiled.circuit();
     }
 
     /** The gate voltage in the valid range at which so much DC current flows into the drain, if there is one. */
@@ -88,9 +101,9 @@ public final class Transistor {
         return BiasCheck.compare(this, data, monitor);
     }
 
-    private Optional<OperatingPoint> settle(Bias bias, Bias from, double[] levels) {
+    private Optional<OperatingPoint> settle(Bias bias, Bias from, double[] levels, boolean frozen) {
         Balance balance = balance(bias.temperatureC(), Spectrum.DC, new double[1], List.of(supplies()));
-        if (bias.isPulse()) {
+        if (frozen) {
             balance.freezeSlowNodes(levels);
         }
         SourceStepping path = new SourceStepping(balance, balance.atRest(levels), sources(balance, from));

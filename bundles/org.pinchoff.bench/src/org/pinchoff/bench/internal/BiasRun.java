@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import org.pinchoff.bench.Solution;
 import org.pinchoff.bench.circuit.Bias;
 import org.pinchoff.bench.circuit.Circuit;
+import org.pinchoff.bench.circuit.CircuitRange;
+import org.pinchoff.bench.circuit.HeldStates;
 import org.pinchoff.bench.circuit.OperatingPoint;
 import org.pinchoff.bench.circuit.Transistor;
 import org.pinchoff.data.Column;
@@ -42,10 +44,15 @@ public final class BiasRun {
                 throw table.origin().error(row, Names.FREQUENCY + " must not be below zero.");
             }
         }
-        points = biases.parallelStream()
-                .map(bias -> {
+        List<HeldStates> held = HeldStates.rowsOf(table, transistor.circuit());
+        points = IntStream.range(0, hertz.length)
+                .parallel()
+                .mapToObj(row -> {
                     monitor.checkCancelled();
-                    return transistor.operate(bias);
+                    Bias bias = biases.get(row);
+                    return held.isEmpty()
+                            ? transistor.operate(bias)
+                            : transistor.operate(bias.gateV(), bias.drainV(), held.get(row));
                 })
                 .toList();
         networks = IntStream.range(0, hertz.length)
@@ -56,20 +63,19 @@ public final class BiasRun {
                 .toList();
         for (int row = 0; row < hertz.length; row++) {
             Bias bias = biases.get(row);
+            Optional<HeldStates> states = held.isEmpty() ? Optional.empty() : Optional.of(held.get(row));
             if (points.get(row).isEmpty()) {
-                solutions.add(
-                        Solution.none(bias.isComplete() ? "no operating point was found" : "a setting is missing"));
+                boolean complete =
+                        bias.isComplete() && states.map(HeldStates::isComplete).orElse(true);
+                solutions.add(Solution.none(complete ? "no operating point was found" : "a setting is missing"));
             } else if (Double.isFinite(hertz[row]) && networks.get(row).isEmpty()) {
                 solutions.add(Solution.none("the device has no S-parameters at that frequency"));
             } else {
-                Set<String> flags = new LinkedHashSet<>(transistor
-                        .range()
-                        .flags(new Conditions(hertz[row], bias.temperatureC(), bias.gateV(), bias.drainV())));
-                flags.addAll(transistor
-                        .range()
-                        .flags(new Conditions(0, bias.temperatureC(), bias.restingGateV(), bias.restingDrainV())));
-                solutions.add(
-                        new Solution(points.get(row).map(OperatingPoint::asWaves), Double.NaN, List.copyOf(flags)));
+                OperatingPoint point = points.get(row).orElseThrow();
+                solutions.add(new Solution(
+                        Optional.of(point.asWaves()),
+                        Double.NaN,
+                        flags(transistor.range(), point, hertz[row], states)));
             }
         }
         FlagReport.warn(solutions, table.origin(), monitor);
@@ -79,6 +85,21 @@ public final class BiasRun {
                 .forEach(name -> monitor.warn(table.origin()
                         .locate("The column " + name + " has no effect. Beside vgs and vds the settings are "
                                 + String.join(", ", known) + ", and the size is an option.")));
+    }
+
+    private static List<String> flags(
+            CircuitRange range, OperatingPoint point, double hertz, Optional<HeldStates> held) {
+        Bias bias = point.bias();
+        // A junction is hotter than any chuck, so its temperature is not judged by the chuck's range.
+        double celsius = held.isPresent() ? range.temperatureC().max() : bias.temperatureC();
+        Set<String> flags =
+                new LinkedHashSet<>(range.flags(new Conditions(hertz, celsius, bias.gateV(), bias.drainV())));
+        flags.addAll(range.flags(new Conditions(0, celsius, bias.restingGateV(), bias.restingDrainV())));
+        double[] levels = point.levels();
+        range.loadLines()
+                .ifPresent(lines -> flags.addAll(held.map(states -> states.flags(lines, point))
+                        .orElseGet(() -> lines.flags(bias, new double[] {levels[0]}, new double[] {levels[1]}))));
+        return List.copyOf(flags);
     }
 
     /** The table with the currents, the S-parameters if it has frequencies, and the flags. */

@@ -95,7 +95,8 @@ final class MeasurementsPart {
                         "Add Measurements",
                         () -> files.forEach(file -> {
                             Measurement added = Devices.addMeasurement(context.device(), context.file(), file);
-                            recipe.filter(fit -> fit.getData().isEmpty())
+                            recipe.filter(fit -> fit.getData().isEmpty()
+                                            && Devices.sourceName(fit).isEmpty())
                                     .ifPresent(fit -> Devices.setUse(fit, added, Devices.Use.FIT));
                         }));
     }

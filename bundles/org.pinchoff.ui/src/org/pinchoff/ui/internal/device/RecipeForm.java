@@ -23,6 +23,7 @@ import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.editor.History;
 import org.pinchoff.ui.internal.form.Field;
 import org.pinchoff.ui.internal.form.Rows;
+import org.pinchoff.workflow.Devices;
 import org.pinchoff.workflow.Exporting;
 import org.pinchoff.workflow.Fitting;
 
@@ -54,6 +55,9 @@ final class RecipeForm {
                 recipe::getGenerator,
                 kind -> history.edit("Change Kind of Model", () -> {
                     recipe.setGenerator(kind);
+                    if (!Fitting.generatorNamed(kind).trainsOnModels()) {
+                        Devices.setSource(recipe, Optional.empty());
+                    }
                     Set<String> known = Fitting.generatorNamed(kind).settings().stream()
                             .map(Setting::name)
                             .collect(Collectors.toSet());
@@ -61,6 +65,9 @@ final class RecipeForm {
                 })));
         if (recipe instanceof CampaignRecipe campaign) {
             CampaignForm.create(parent, context, campaign);
+        }
+        if (!(recipe instanceof CampaignRecipe)) {
+            SourceForm.create(parent, context, recipe);
         }
         Widgets.heading(parent, "Exports");
         exports = new Rows<>(parent, Export.class, SWT.SINGLE).lines(3).onRefusal(context.banner()::error);

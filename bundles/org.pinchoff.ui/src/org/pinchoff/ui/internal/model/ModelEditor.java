@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.swt.widgets.Composite;
+import org.pinchoff.bench.circuit.Bias;
 import org.pinchoff.bench.circuit.CircuitModel;
+import org.pinchoff.bench.circuit.HeldStates;
 import org.pinchoff.bench.curve.CurveModel;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Quantities;
@@ -79,8 +81,13 @@ public final class ModelEditor extends FileEditor<Study> {
         frame.addButton("Export…", Icons.EXPORT, "Write the model for a circuit simulator.", this::export);
         FileChoice.onDrop(frame.control(), this::add);
         if (model.model() instanceof CircuitModel circuit) {
-            frame.addPage("I-V Curves", page -> new CircuitPage(page, content, circuit, false, picks));
-            frame.addPage("S-parameters", page -> new CircuitPage(page, content, circuit, true, picks));
+            addCircuitPages(frame, content, circuit);
+        } else if (content.tunable()) {
+            frame.addButton(
+                    "Make Circuit…",
+                    Icons.BUILD,
+                    "Train a circuit on this model, for a simulator that has only Verilog-A or SPICE.",
+                    () -> new CircuitWizard(content, tuning.size).open());
         }
         if (content.tunable()) {
             frame.addPage("Load-pull", page -> new LoadPullPage(page, content, tuning, picks));
@@ -98,6 +105,23 @@ public final class ModelEditor extends FileEditor<Study> {
         PropertyList properties = new PropertyList().with("File", file()).with("Kind", kind);
         content.validRange().forEach(properties::with);
         showProperties(properties);
+    }
+
+    /** A model that was trained on load lines has no I-V curves to be drawn over, so it opens on its own. */
+    private void addCircuitPages(EditorFrame frame, Study content, CircuitModel circuit) {
+        Runnable states = () -> frame.addPage("Heat and Traps", page -> new StatesPage(page, content, circuit, picks));
+        boolean trained = circuit.circuit().range().loadLines().isPresent();
+        if (trained) {
+            states.run();
+        }
+        if (!trained
+                || content.evidence().stream().anyMatch(each -> each.table().has(Bias.GATE))) {
+            frame.addPage("I-V Curves", page -> new CircuitPage(page, content, circuit, false, picks));
+            frame.addPage("S-parameters", page -> new CircuitPage(page, content, circuit, true, picks));
+        }
+        if (!trained && HeldStates.areIn(circuit.circuit())) {
+            states.run();
+        }
     }
 
     /** Opens the export wizard at the size that is on show. */

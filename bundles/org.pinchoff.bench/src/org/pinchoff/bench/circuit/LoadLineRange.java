@@ -1,0 +1,129 @@
+package org.pinchoff.bench.circuit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.pinchoff.bench.Sweeps;
+import org.pinchoff.data.Column;
+import org.pinchoff.data.Conditions;
+import org.pinchoff.data.Names;
+import org.pinchoff.data.Quantities;
+import org.pinchoff.data.RealColumn;
+import org.pinchoff.data.Table;
+import org.pinchoff.math.ConvexRegion;
+import org.pinchoff.math.Interval;
+
+/**
+ * What the load lines covered on which a circuit was trained. They swing far from their few biases, so the voltages that
+ * were reached say little about the biases that hold.
+ *
+ * @param driveDbm with {@code loads}, at the outer plane of the fitted size
+ * @param gateTrapV the lowest gate voltage of each load line
+ * @param drainTrapV the highest drain voltage of each
+ */
+public record LoadLineRange(
+        Interval gateBiasV,
+        Interval drainBiasV,
+        Interval driveDbm,
+        ConvexRegion loads,
+        VoltagePlane plane,
+        Interval junctionC,
+        Interval gateTrapV,
+        Interval drainTrapV) {
+    static final String OFF_THE_PLANE = "the voltages leave the part of the plane that the load lines cover";
+
+    private static final String LOADS = "load_extent";
+    private static final String PLANE_GATE = "plane_vg";
+    private static final String PLANE_LOWEST = "plane_vd_min";
+    private static final String PLANE_HIGHEST = "plane_vd_max";
+    private static final double LOAD_MARGIN = 0.05;
+
+    /** Reads the columns of a {@link CircuitRange}'s table, if it has them. */
+    static Optional<LoadLineRange> in(Table table) {
+        if (!table.has(LOADS)) {
+            return Optional.empty();
+        }
+        ConvexRegion loads = new ConvexRegion(table.real(LOADS).toArray());
+        List<Interval> strips = IntStream.range(0, VoltagePlane.STRIPS)
+                .mapToObj(row -> new Interval(
+                        table.real(PLANE_LOWEST).get(row),
+                        table.real(PLANE_HIGHEST).get(row)))
+                .toList();
+        return Optional.of(new LoadLineRange(
+                CircuitRange.span(table, Names.voltage(1, 0)),
+                CircuitRange.span(table, Names.voltage(2, 0)),
+                CircuitRange.span(table, Names.AVAILABLE_POWER),
+                loads,
+                new VoltagePlane(CircuitRange.span(table, PLANE_GATE), strips),
+                CircuitRange.span(table, HeldStates.JUNCTION),
+                CircuitRange.span(table, HeldStates.GATE_TRAP),
+                CircuitRange.span(table, HeldStates.DRAIN_TRAP)));
+    }
+
+    /** A row for each strip of the plane, which are as many as a region's directions. */
+    List<Column> columns() {
+        int rows = VoltagePlane.STRIPS;
+        return List.of(
+                CircuitRange.ends(Names.voltage(1, 0), gateBiasV, rows),
+                CircuitRange.ends(Names.voltage(2, 0), drainBiasV, rows),
+                CircuitRange.ends(Names.AVAILABLE_POWER, driveDbm, rows),
+                CircuitRange.ends(HeldStates.JUNCTION, junctionC, rows),
+                CircuitRange.ends(HeldStates.GATE_TRAP, gateTrapV, rows),
+                CircuitRange.ends(HeldStates.DRAIN_TRAP, drainTrapV, rows),
+                CircuitRange.ends(PLANE_GATE, plane.gateV(), rows),
+                RealColumn.of(PLANE_LOWEST, rows, row -> plane.drainV().get(row).min()),
+                RealColumn.of(
+                        PLANE_HIGHEST, rows, row -> plane.drainV().get(row).max()),
+                new RealColumn(LOADS, loads.extents()));
+    }
+
+    /** Of a quiescent point at the outer plane, and of samples of the intrinsic voltages around it. */
+    public List<String> flags(Bias bias, double[] gate, double[] drain) {
+        List<String> flags = new ArrayList<>();
+        if (!gateBiasV.contains(bias.restingGateV(), Sweeps.tolerance(Conditions.Axis.GATE_BIAS, gateBiasV.min()))
+                || !drainBiasV.contains(
+                        bias.restingDrainV(), Sweeps.tolerance(Conditions.Axis.DRAIN_BIAS, drainBiasV.max()))) {
+            flags.add("the quiescent point is outside those of the load lines (" + biases() + ")");
+        }
+        if (!IntStream.range(0, gate.length).allMatch(t -> plane.covers(gate[t], drain[t]))) {
+            flags.add(OFF_THE_PLANE);
+        }
+        return flags;
+    }
+
+    boolean holdsAt(Complex load) {
+        return loads.excess(load) <= LOAD_MARGIN;
+    }
+
+    private String biases() {
+        return "gate " + Quantities.format(gateBiasV, "V") + ", drain " + Quantities.format(drainBiasV, "V");
+    }
+
+    Map<String, String> lines() {
+        Complex centre = loads.centre();
+        Map<String, String> lines = new LinkedHashMap<>();
+        lines.put("Gate bias", Quantities.format(gateBiasV, "V"));
+        lines.put("Drain bias", Quantities.format(drainBiasV, "V"));
+        lines.put("Drive at the fitted size", "up to " + Quantities.decimals(driveDbm.max(), 1) + " dBm from 50 Ω");
+        lines.put(
+                "Loads at the fitted size",
+                "about " + Quantities.decimals(loads.breadth().middle() / 2, 2) + " around Γ = "
+                        + Quantities.decimals(centre.abs(), 2) + " at "
+                        + Quantities.decimals(Math.toDegrees(centre.getArgument()), 0) + "°");
+        lines.put(
+                "Voltage plane",
+                "gate " + rounded(plane.gateV(), "V") + ", drain " + rounded(plane.allDrainV(), "V")
+                        + "; load lines cover " + Math.round(100 * plane.share()) + " % of that");
+        lines.put("Junction temperature", rounded(junctionC, "°C"));
+        lines.put("Trap states", "gate " + rounded(gateTrapV, "V") + ", drain " + rounded(drainTrapV, "V"));
+        return lines;
+    }
+
+    private static String rounded(Interval range, String unit) {
+        return Quantities.decimals(range.min(), 1) + " to " + Quantities.decimals(range.max(), 1) + " " + unit;
+    }
+}

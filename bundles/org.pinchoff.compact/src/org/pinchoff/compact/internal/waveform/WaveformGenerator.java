@@ -1,0 +1,283 @@
+package org.pinchoff.compact.internal.waveform;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pinchoff.bench.Figure;
+import org.pinchoff.bench.Generator;
+import org.pinchoff.bench.MeasuredLoadPull;
+import org.pinchoff.bench.Metric;
+import org.pinchoff.bench.Model;
+import org.pinchoff.bench.Sweeps;
+import org.pinchoff.bench.TunerBench;
+import org.pinchoff.bench.WaveErrors;
+import org.pinchoff.bench.circuit.Circuit;
+import org.pinchoff.compact.internal.memory.SlowStates;
+import org.pinchoff.data.InputException;
+import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Quantities;
+import org.pinchoff.data.Setting;
+import org.pinchoff.data.Settings;
+import org.pinchoff.data.Table;
+import org.pinchoff.data.WavePoint;
+import org.pinchoff.data.Waves;
+import org.pinchoff.learn.Samples;
+import org.pinchoff.shell.Fixture;
+import org.pinchoff.shell.Shells;
+
+/** A circuit with heat and traps, trained on load lines that were measured or drawn from another model. */
+public final class WaveformGenerator implements Generator {
+    private static final Setting RTH = Setting.of(
+            "rth",
+            "Thermal resistance",
+            "In K/W at this size, if it is known. Otherwise it is fitted.",
+            Setting.Kind.NUMBER,
+            "");
+    private static final Setting NEURONS = Setting.of(
+            "neurons",
+            "Neurons",
+            "In the first layer of the channel's network; the other layers follow. More fit closer and take longer.",
+            Setting.Kind.INTEGER,
+            "8");
+    private static final Setting STEPS = Setting.of(
+            "steps",
+            "Training steps",
+            "The most steps that the networks are trained for.",
+            Setting.Kind.INTEGER,
+            "100");
+    private static final Setting ROWS = Setting.of(
+            "rows",
+            "Load lines",
+            "How many load lines are drawn from a model, and the most that are taken from data.",
+            Setting.Kind.INTEGER,
+            "1200");
+    private static final Setting SEED = Setting.of(
+            "seed",
+            "Seed",
+            "Chooses the networks' start, and the rows that are drawn or held out.",
+            Setting.Kind.INTEGER,
+            "1");
+
+    private static final int LEAST_ROWS = 20;
+
+    /** One load line in so many is held out until the model has been judged. */
+    private static final int HELD_OUT = 8;
+
+    /** Far from the minimum, so many load lines point the same way as all. */
+    private static final int FORM_ROWS = 150;
+
+    private static final int EARLY_ROWS = 300;
+    private static final int FORM_ROUNDS = 3;
+    private static final int FORM_STEPS = 15;
+    private static final int SAMPLE_ROWS = 400;
+    private static final double POOR_DB = 0.3;
+
+    @Override
+    public String name() {
+        return "waveform";
+    }
+
+    @Override
+    public String summary() {
+        return "A circuit with self-heating and traps, trained on load lines or on a behavioural model.";
+    }
+
+    @Override
+    public String example() {
+        return "waveforms.mdf --shell shell.csv --size 2x200 -o hemt.rfmodel";
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return Stream.of(List.of(RTH), SlowStates.SETTINGS, List.of(NEURONS, STEPS, ROWS, SEED))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    @Override
+    public boolean trainsOnModels() {
+        return true;
+    }
+
+    @Override
+    public Result fit(Input input, Monitor monitor) {
+        Settings settings = input.settings();
+        SlowStates memory = SlowStates.of(settings);
+        OptionalDouble rth = settings.number(RTH, "K/W");
+        if (rth.orElse(0) < 0) {
+            throw new InputException("The setting rth must not be below zero.");
+        }
+        int neurons = within(settings, NEURONS, 2, 24);
+        int steps = within(settings, STEPS, 1, 10_000);
+        Fixture shell = input.shell()
+                .map(layers -> Shells.fixture(layers, input.size(), Monitor.SILENT))
+                .orElse(Fixture.NONE);
+        List<WavePoint> points = points(input, monitor);
+        List<String> notes = new ArrayList<>();
+        List<LoadLine> lines = Arrays.stream(Samples.shuffled(points.size(), seed(settings)))
+                .limit(within(settings, ROWS, LEAST_ROWS, 100_000))
+                .mapToObj(row -> LoadLine.of(points.get(row), shell))
+                .toList();
+        notes.add(origin(input, lines.size(), points.size()));
+        Guess guess = new Guess(lines);
+        Values start = input.shell().isPresent() ? guess.start() : guess.withLeads(guess.start());
+        Gaps gaps = new Gaps(LoadLine.measured(lines), guess, start, rth);
+        gaps.messages().forEach(monitor::warn);
+
+        WaveformFit fit = new WaveformFit(lines, guess, new Core(gaps.values(), List.of(), memory), shell, monitor);
+        int seen = lines.size() - lines.size() / HELD_OUT;
+        train(fit, seen, neurons, steps, seed(settings), monitor);
+        monitor.step(
+                "Judging the model on " + Quantities.count(lines.size() - seen, "load line") + " that it never saw");
+        WaveErrors errors =
+                new WaveErrors(fit.bench(seen), LoadLine.measured(lines.subList(seen, lines.size())), monitor);
+        warnIfPoor(errors, monitor);
+        monitor.step("Finishing on all " + Quantities.count(lines.size(), "load line"));
+        fit.completeHarmonics(lines.size());
+        fit.train(lines.size(), 1 + steps / 25);
+
+        notes.addAll(findings(fit));
+        notes.add(
+                "The errors are those of the model before its last steps, on the eighth of the load lines that it had not seen"
+                        + (input.source().isPresent()
+                                ? ". They are against the other model, whose own errors add to them."
+                                : "."));
+        notes.addAll(gaps.messages());
+        List<Figure> scores = errors.figures().stream()
+                .filter(figure ->
+                        Double.isFinite(figure.value()) && !figure.name().equals("rows_outside_range"))
+                .toList();
+        Circuit circuit = fit.circuit(lines.size());
+        return new Result(circuit.toForm(), scores, notes, sample(points), CircuitPlots.of(circuit, shell));
+    }
+
+    private static void train(WaveformFit fit, int rows, int neurons, int steps, long seed, Monitor monitor) {
+        int few = Math.min(rows, FORM_ROWS);
+        int some = Math.min(rows, EARLY_ROWS);
+        monitor.step("Fitting the closed forms to " + Quantities.count(few, "load line"));
+        for (int round = 0; round < FORM_ROUNDS; round++) {
+            fit.train(few, Math.min(FORM_STEPS, 2 + steps));
+            fit.completeHarmonics(round < FORM_ROUNDS - 1 ? few : some);
+        }
+        fit.addNetworks(neurons, seed);
+        int[][] stages = {{some, 15}, {some, 25}, {some, 45}, {rows, 10}};
+        for (int stage = 0; stage < stages.length; stage++) {
+            monitor.step("Training the networks on " + Quantities.count(stages[stage][0], "load line") + ", stage "
+                    + (stage + 1) + " of " + stages.length + ", from an error of " + percent(fit.error()));
+            if (stage > 0) {
+                fit.completeHarmonics(stages[stage][0]);
+            }
+            fit.train(stages[stage][0], Math.max(1, steps * stages[stage][1] / 100));
+        }
+    }
+
+    private static List<WavePoint> points(Input input, Monitor monitor) {
+        List<WavePoint> points = new ArrayList<>();
+        input.source().ifPresent(model -> points.addAll(drawn(model, input, monitor)));
+        for (Table table : input.data()) {
+            if (!Waves.isIn(table)) {
+                throw table.origin()
+                        .error("It holds no load lines: phasors such as v1_1 and i2_1 are missing. I-V curves and"
+                                + " S-parameters are for fit electrothermal and fit space-map.");
+            }
+            Waves.of(table).checkPhysics(monitor);
+            points.addAll(Sweeps.points(table, monitor));
+        }
+        if (points.size() < LEAST_ROWS) {
+            throw new InputException((input.source().isPresent() ? "The model gave only " : "The data has only ")
+                    + Quantities.count(points.size(), "usable load line") + ", and the fit needs " + LEAST_ROWS
+                    + ". Measure over more loads and drives.");
+        }
+        return points;
+    }
+
+    private static List<WavePoint> drawn(Model model, Input input, Monitor monitor) {
+        // A model that does not know its size is of the one that is given.
+        TunerBench bench = model.onTuners(model.size().isPresent() ? input.size() : Optional.empty(), monitor)
+                .orElseThrow(() -> new InputException("The model is not one of a device under large signals, so no load"
+                        + " lines can be drawn from it. Give a behavioural model, such as one from fit cardiff."));
+        int rows = within(input.settings(), ROWS, LEAST_ROWS, 100_000);
+        monitor.step("Drawing " + Quantities.count(rows, "load line") + " from the model");
+        return DrawnRows.from(bench, rows, seed(input.settings()), monitor);
+    }
+
+    private static String origin(Input input, int used, int all) {
+        String rows = "Trained on " + Quantities.count(used, "load line");
+        if (input.source().isPresent()) {
+            return rows + " drawn from the other model"
+                    + input.size().map(size -> " at " + size).orElse("")
+                    + ", over all that it holds for. The circuit holds for the same bias, band and loads, and no others.";
+        }
+        return rows + (used < all ? ", chosen at random from " + all + ". The setting rows allows more." : ".");
+    }
+
+    private static List<String> findings(WaveformFit fit) {
+        Values values = fit.values();
+        List<String> notes = new ArrayList<>();
+        notes.add("Networks of " + fit.weights() + " weights. A harmonic's current is off by " + percent(fit.error())
+                + " of the fundamental (RMS).");
+        notes.add("The thermal resistance is " + Quantities.digits(values.get(Unknown.THERMAL_RESISTANCE), 3)
+                + " K/W, as "
+                + (values.isFree(Unknown.THERMAL_RESISTANCE) ? "fitted" : "given") + ". Rgs is "
+                + Quantities.format(values.get(Unknown.GATE_RESISTANCE), "Ω", 3) + " and the delay "
+                + Quantities.format(values.get(Unknown.DELAY), "s", 3) + ".");
+        if (values.isFree(Unknown.GATE_INDUCTANCE)) {
+            notes.add("With no shell, pads and leads were fitted too. They serve this size only: Lg is "
+                    + Quantities.format(values.get(Unknown.GATE_INDUCTANCE), "H", 3) + " and Ld "
+                    + Quantities.format(values.get(Unknown.DRAIN_INDUCTANCE), "H", 3) + ".");
+        }
+        notes.add("Steady load lines cannot show the time constants of heat and traps, so those are the settings'.");
+        return notes;
+    }
+
+    private static void warnIfPoor(WaveErrors errors, Monitor monitor) {
+        long unsolved = errors.solutions().stream()
+                .filter(each -> each.point().isEmpty())
+                .count();
+        if (unsolved > 0) {
+            monitor.warn("The model has no steady state on " + unsolved + " of the "
+                    + Quantities.count(errors.solutions().size(), "load line") + " that were held out.");
+        }
+        double decibels = errors.mean(Metric.OUTPUT_POWER);
+        if (decibels > POOR_DB) {
+            monitor.warn("The model fits poorly: its output power is off by " + Quantities.digits(decibels, 2)
+                    + " dB on average. Check that the shell, the size and all files belong to one device.");
+        }
+    }
+
+    /** Whole load-pulls, so that contours can be drawn over them, from the highest drives down. */
+    private static Table sample(List<WavePoint> points) {
+        int harmonics =
+                Math.min(5, points.stream().mapToInt(WavePoint::harmonics).min().orElseThrow());
+        List<MeasuredLoadPull> pulls = MeasuredLoadPull.split(points);
+        int stride = (points.size() + SAMPLE_ROWS - 1) / SAMPLE_ROWS;
+        return Waves.tableOf(IntStream.range(0, pulls.size())
+                .filter(pull -> (pulls.size() - 1 - pull) % stride == 0)
+                .mapToObj(pulls::get)
+                .flatMap(pull -> pull.points().stream().limit(SAMPLE_ROWS))
+                .map(point -> new WavePoint(
+                        point.frequencyHz(), point.conditions().temperatureC(), harmonics, point::phasors))
+                .toList());
+    }
+
+    private static String percent(double share) {
+        return Quantities.digits(100 * share, 2) + " %";
+    }
+
+    private static long seed(Settings settings) {
+        return settings.integer(SEED).orElseThrow();
+    }
+
+    private static int within(Settings settings, Setting setting, int least, int most) {
+        int value = settings.integer(setting).orElseThrow();
+        if (value < least || value > most) {
+            throw new InputException("The setting " + setting.name() + " must be from " + least + " to " + most
+                    + ", not " + value + ".");
+        }
+        return value;
+    }
+}
