@@ -37,6 +37,7 @@ class DoubtsTest {
                 "freq\tS(1,1)\n1 GHz\t0.000 + j0.100\n2 GHz\t-0.500 - j0.000\n",
                 "freq\tS11 (dB)\n1 GHz\t-20 / 90\n2 GHz\t-6.020599913279624 / 180\n",
                 "\"Freq\n(GHz)\",\"S11\nre\",\"S11\nim\"\n1,0,0.1\n2,-0.5,0\n",
+                "4\" wafer, \"A\"\nfreq_hz,s11_re,s11_im,note\n1e9,0,0.1,\"two\n# or three\nlines\"\n2e9,-0.5,0,\n",
                 "freq_hz s11_re s11_im\n1e9 0 0.1 # first\n2e9 -0.5 0 ! last\n"
             })
     void cellsAsSimulatorsAndSpreadsheetsWriteThem(String text) {

@@ -11,6 +11,9 @@ import org.pinchoff.formats.Lines;
 
 /** Splits lines into cells at one delimiter. A blank as the delimiter stands for any run of blanks and tabs. */
 final class CsvCells {
+    /** How far a cell in quotes may run on. */
+    static final int LINES_IN_A_ROW = 100;
+
     private static final Pattern COMMENT = Pattern.compile("\\d[ \\t]{1,60}(?:!|#\\s)");
 
     private final char delimiter;
@@ -101,7 +104,9 @@ final class CsvCells {
         StringBuilder text = new StringBuilder(lines.text(0, lines.length()));
         texts = split(text.toString());
         while (texts.isEmpty()) {
-            if (lines.number() - first > 100 || text.length() > Limits.LINE_CHARACTERS || !lines.nextEvenIfBlank()) {
+            if (lines.number() - first > LINES_IN_A_ROW
+                    || text.length() > Limits.LINE_CHARACTERS
+                    || !lines.nextEvenIfBlank()) {
                 throw lines.error("A quote that opens on line " + first + " is not closed. The file may be cut short.");
             }
             texts = split(

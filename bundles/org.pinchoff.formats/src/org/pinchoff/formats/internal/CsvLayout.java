@@ -3,6 +3,7 @@ package org.pinchoff.formats.internal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -52,7 +53,7 @@ record CsvLayout(char delimiter, List<String> header, List<String> names, int fi
     }
 
     static CsvLayout of(Source source) {
-        NavigableMap<Integer, String> content = new TreeMap<>();
+        Map<Integer, String> content = new LinkedHashMap<>();
         NavigableMap<Integer, String> remarks = new TreeMap<>();
         try (Lines lines = source.rawLines()) {
             for (int size = 0;
@@ -61,15 +62,16 @@ record CsvLayout(char delimiter, List<String> header, List<String> names, int fi
                             && lines.next(); ) {
                 String text = lines.text(0, lines.length());
                 if (!isRemark(lines) && !text.matches("(?i)\"?sep=.\"?\\s*")) {
-                    content.put(lines.number(), text);
-                    size += text.length();
+                    String row = withContinuation(lines);
+                    content.put(lines.number(), row);
+                    size += row.length();
                 } else if (content.isEmpty()) {
                     remarks.clear();
                     remarks.put(lines.number(), text.strip().substring(1));
                 }
             }
         }
-        joinQuoted(content);
+
         char delimiter = delimiterOf(content.values());
         CsvCells cells = new CsvCells(delimiter);
         List<Row> rows = rowsOf(content, cells, CsvNumbers::isNumber);
@@ -133,18 +135,29 @@ record CsvLayout(char delimiter, List<String> header, List<String> names, int fi
     }
 
     /** A spreadsheet writes a cell with a line break, such as a title above its unit, over several lines. */
-    private static void joinQuoted(NavigableMap<Integer, String> content) {
-        for (int line : List.copyOf(content.keySet())) {
-            String text = content.getOrDefault(line, "");
-            Map.Entry<Integer, String> next = content.higherEntry(line);
-            int quote = text.lastIndexOf('"');
-            boolean open = text.chars().filter(c -> c == '"').count() % 2 == 1
-                    && (quote == 0 || ",;\t|".indexOf(text.charAt(quote - 1)) >= 0);
-            if (open && next != null && next.getValue().contains("\"")) {
-                content.remove(line);
-                content.put(next.getKey(), text + " " + next.getValue());
-            }
+    private static String withContinuation(Lines lines) {
+        StringBuilder text = new StringBuilder(lines.text(0, lines.length()));
+        int first = lines.number();
+        while (endsInQuotes(text)
+                && lines.number() - first < CsvCells.LINES_IN_A_ROW
+                && text.length() < SAMPLE_CHARACTERS
+                && lines.nextEvenIfBlank()) {
+            text.append(' ').append(lines.text(0, lines.length()));
         }
+        return text.toString();
+    }
+
+    /** Only a quote at the start of a cell opens anything: that in 4" wafer does not. */
+    private static boolean endsInQuotes(CharSequence text) {
+        boolean open = false;
+        boolean mayOpen = true;
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
+            boolean closes = c == '"' && open;
+            open = c == '"' ? !open && mayOpen : open;
+            mayOpen = closes || ",;\t|".indexOf(c) >= 0;
+        }
+        return open;
     }
 
     /** A row of data has numbers, and is no title such as {@code Wafer,7} with a wider or a wordier row below it. */

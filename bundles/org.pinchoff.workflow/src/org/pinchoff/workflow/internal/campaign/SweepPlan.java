@@ -198,11 +198,15 @@ public final class SweepPlan {
     }
 
     private List<Double> numbers(Setting setting, String unit) {
-        return items(setting)
+        List<Double> values = items(setting)
                 .flatMap(item -> range(setting, item, unit))
-                .map(value -> value + 0.0)
-                .distinct()
+                .limit(MOST_RUNS + 1L)
                 .toList();
+        if (values.size() > MOST_RUNS) {
+            throw new InputException(
+                    "The plan's " + setting.name() + " has more than the limit of " + MOST_RUNS + " values.");
+        }
+        return values.stream().map(value -> value + 0.0).distinct().toList();
     }
 
     private static Stream<Double> range(Setting setting, String item, String unit) {
