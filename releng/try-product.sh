@@ -41,6 +41,9 @@ try() {
 
 git clone -q "file://$root" "the clone"
 try "the clone" cloned
+# The manual's commands, but for those that open a window or run these checks.
+(cd "the clone" && sed -n '/^```sh$/,/^```$/p' README.md docs/tutorial.md | grep -Ev '^(```|\./check|\./pinchoff *(#|$))' >manual.sh &&
+  bash -ex manual.sh >manual.log 2>&1) || fail "A command of the manual failed: $(tail "the clone/manual.log")"
 tar -xzf "the clone"/releng/org.pinchoff.product/target/products/*linux*.tar.gz
 rm -rf "the clone"
 try pinchoff unpacked

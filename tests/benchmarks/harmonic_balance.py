@@ -109,7 +109,7 @@ def main():
         rows, seconds = simulate(command, folder, "pavs_dbm", sweep)
         balance = seconds / len(rows)
         spice = cheapest_transient(folder, rows[:DRIVES:4])
-    print(f"Per point: harmonic balance {1e3 * balance:.2f} ms, ngspice {1e3 * spice:.0f} ms, ratio {spice / balance:.0f}")
+    print(f"Per point: harmonic balance {1e3 * balance:.2f} ms, ngspice {1e3 * spice:.0f} ms: {spice / balance:.0f} times as fast")
     if spice < TARGET * balance:
         sys.exit(f"Harmonic balance is not {TARGET} times as fast.")
 

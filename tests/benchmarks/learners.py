@@ -110,6 +110,7 @@ def judge(arguments, name, learner, seed):
     for title, peer in rivals.items():
         theirs, their_seconds = errors(y, peer.predict(x), held), statistics.median(times[title])
         show(f"  scikit-learn {title}", their_seconds, theirs)
+        print(f"  {learner} is {their_seconds / seconds:.1f} times as fast as {title}")
         verdicts.append(seconds <= their_seconds / 2 and all(own[key] <= theirs[key] for key in own))
     return all(verdicts[:2])
 
