@@ -1,5 +1,7 @@
 package org.pinchoff.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.pinchoff.bench.Generator;
 import org.pinchoff.workflow.Fitting;
 import picocli.CommandLine;
@@ -18,13 +20,23 @@ final class FitCommand extends Group {
         public CommandSpec transform(CommandSpec fit) {
             for (Generator generator : Fitting.generators()) {
                 CommandSpec kind = CommandSpec.forAnnotatedObject(new FitKindCommand(generator));
-                kind.usageMessage()
-                        .description(generator.summary())
-                        .footer("", "Example:", "  pinchoff fit " + generator.name() + " " + generator.example());
+                kind.usageMessage().description(generator.summary()).footer(footer(generator));
                 SettingOptions.add(kind, generator.settings());
                 fit.addSubcommand(generator.name(), new ReadOptions().transform(kind));
             }
             return fit;
+        }
+
+        private static String[] footer(Generator generator) {
+            String command = "  pinchoff fit " + generator.name() + " ";
+            List<String> lines = new ArrayList<>(List.of("", "Example:", command + generator.example()));
+            if (generator.trainsOnModels()) {
+                lines.addAll(List.of(
+                        "",
+                        "DATA may be one model. It brings its shell, and is run at --size:",
+                        command + "2x80.rfmodel --size 4x200 -o circuit.rfmodel"));
+            }
+            return lines.toArray(String[]::new);
         }
     }
 }

@@ -26,6 +26,7 @@ import org.pinchoff.model.StoredTables;
 import org.pinchoff.model.documents.Choice;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.model.documents.DocumentsFactory;
+import org.pinchoff.model.documents.DocumentsPackage;
 import org.pinchoff.model.documents.FitRecipe;
 import org.pinchoff.model.documents.FittedModel;
 import org.pinchoff.model.documents.Source;
@@ -191,7 +192,7 @@ public record Fitting(
         monitor.step(
                 "Training the " + kind.name() + " model on " + source.file().getFileName());
         Settings checked = new Settings(kind.settings(), settings);
-        return ModelFile.located(
+        FittedModel model = ModelFile.located(
                 source.file(),
                 () -> fit(
                         new Generator.Input(
@@ -202,6 +203,15 @@ public record Fitting(
                                 attachments(monitor),
                                 Optional.of(source.model())),
                         monitor));
+        // The source's measured rows are what the new model is drawn over, if they are of its size.
+        boolean sameSize =
+                source.model().size().isEmpty() || source.model().size().equals(Size.parseOptional(model.getSize()));
+        model.eUnset(DocumentsPackage.Literals.FITTED_MODEL__SAMPLE);
+        source.document()
+                .map(FittedModel::getSample)
+                .filter(sample -> sameSize)
+                .ifPresent(sample -> model.setSample(EcoreUtil.copy(sample)));
+        return model;
     }
 
     private FittedModel fit(Generator.Input input, Monitor monitor) {

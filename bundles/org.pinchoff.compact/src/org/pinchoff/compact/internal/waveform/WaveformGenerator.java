@@ -26,6 +26,7 @@ import org.pinchoff.data.Table;
 import org.pinchoff.data.WavePoint;
 import org.pinchoff.data.Waves;
 import org.pinchoff.learn.Samples;
+import org.pinchoff.math.Phasors;
 import org.pinchoff.shell.Fixture;
 import org.pinchoff.shell.Shells;
 
@@ -123,6 +124,7 @@ public final class WaveformGenerator implements Generator {
                 .mapToObj(row -> LoadLine.of(points.get(row), shell))
                 .toList();
         notes.add(origin(input, lines.size(), points.size()));
+        harmonicLoads(LoadLine.measured(lines)).ifPresent(notes::add);
         Guess guess = new Guess(lines);
         Values start = input.shell().isPresent() ? guess.start() : guess.withLeads(guess.start());
         Gaps gaps = new Gaps(LoadLine.measured(lines), guess, start, rth);
@@ -152,7 +154,9 @@ public final class WaveformGenerator implements Generator {
                         Double.isFinite(figure.value()) && !figure.name().equals("rows_outside_range"))
                 .toList();
         Circuit circuit = fit.circuit(lines.size());
-        return new Result(circuit.toForm(), scores, notes, sample(points), CircuitPlots.of(circuit, shell));
+        // Drawn rows must not be shown as measured ones.
+        Table sample = input.source().isPresent() ? Table.of() : sample(points);
+        return new Result(circuit.toForm(), scores, notes, sample, CircuitPlots.of(circuit, shell));
     }
 
     private static void train(WaveformFit fit, int rows, int neurons, int steps, long seed, Monitor monitor) {
@@ -213,6 +217,23 @@ public final class WaveformGenerator implements Generator {
                     + ", over all that it holds for. The circuit holds for the same bias, band and loads, and no others.";
         }
         return rows + (used < all ? ", chosen at random from " + all + ". The setting rows allows more." : ".");
+    }
+
+    /** The loads are weighted by the harmonic's power, since a weak harmonic's load is noise. */
+    private static Optional<String> harmonicLoads(List<WavePoint> lines) {
+        List<WavePoint> known =
+                lines.stream().filter(line -> line.harmonics() > 1).toList();
+        double returned = known.stream()
+                .mapToDouble(line -> Phasors.norm(line.incident(2, 2)))
+                .sum();
+        double sent = known.stream()
+                .mapToDouble(line -> Phasors.norm(line.reflected(2, 2)))
+                .sum();
+        return sent > 0
+                ? Optional.of(
+                        "Their second harmonic ends in |Γ| = " + Quantities.decimals(Math.sqrt(returned / sent), 2)
+                                + " (RMS). Other harmonic loads are flagged only if the voltages leave the covered plane.")
+                : Optional.empty();
     }
 
     private static List<String> findings(WaveformFit fit) {
