@@ -72,16 +72,17 @@ record Account(Assembly assembly, Curves curves, Options options, Journal journa
                     "The S-parameters have fewer than " + Admittances.LEAST_FREQUENCIES
                             + " frequencies at a bias, so step 3 is skipped and the charges stay coarse. Add S-parameters over frequency.");
         }
-        int sections = Charges.sections(weights);
+        if (!charges.arePositive(weights)) {
+            journal.lacks(
+                    "A capacitance is negative at some voltages, so a transient may diverge there. Check the shell and the size.");
+        }
+        int sections = Delays.sections(weights);
         journal.note("Charges: Rgs = "
                 + rounded(weights.positive(Charges.CHARGING).value() * charges.delayS() / charges.farads(), "Ω")
                 + " and a transit time of "
                 + rounded(weights.positive(Charges.TRANSIT).value() * charges.delayS(), "s")
                 + ", with " + networks(weights)
-                + (sections == 0
-                        ? "."
-                        : " and " + Quantities.count(sections, "delay section") + " of "
-                                + rounded(charges.delayS(), "s") + "."));
+                + (sections == 0 ? "." : " and " + Quantities.count(sections, "delay section") + "."));
     }
 
     void ofJudging() {

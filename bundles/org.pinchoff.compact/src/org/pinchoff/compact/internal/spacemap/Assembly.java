@@ -2,6 +2,7 @@ package org.pinchoff.compact.internal.spacemap;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.pinchoff.bench.circuit.Circuit;
 import org.pinchoff.bench.circuit.CircuitRange;
@@ -32,35 +33,46 @@ record Assembly(Channel channel, GateCurrent leakage, SlowStates states, Circuit
     Circuit of(Weights current, Charges charges, Weights weights) {
         Expr vg = GATE.value();
         Expr vd = DRAIN.value();
-        List<Expr> stored = charges.stored(weights, CHARGED.value(), vd);
-        Expr[] ports = {stored.get(1), Charges.drainSource(weights).times(vd).minus(stored.get(1))};
-        List<Circuit.Equation> lines = new ArrayList<>();
-        List<Expr> taps = charges.taps(weights, vg, vd);
-        for (Circuit.Node port : List.of(GATE, DRAIN)) {
-            Expr before = port.value();
-            for (int j = 0; j < Charges.sections(weights); j++) {
-                Circuit.Node node = new Circuit.Node(
-                        port.name() + "_" + (j + 1), port.description() + " after delay section " + (j + 1), false);
-                lines.add(lag(node, before, Expr.constant(charges.delayS())));
-                for (int p = 0; p < ports.length; p++) {
-                    ports[p] = ports[p].plus(taps.get(4 * j + 2 * p + (port.equals(GATE) ? 0 : 1))
-                            .times(before.minus(node.value())));
-                }
-                before = node.value();
-            }
-        }
+        Expr vc = CHARGED.value();
+        List<Circuit.Equation> lags = new ArrayList<>();
+        List<Expr> gates = lagged(CHARGED, charges, weights, lags);
+        List<Expr> drains = lagged(DRAIN, charges, weights, lags);
+        // The α follow the slowest lags. On the voltages themselves, their slopes would add capacitances of either
+        // sign.
+        Delays delays = lags.isEmpty()
+                ? Delays.at(weights, charges.scales(), vc, vd)
+                : Delays.at(weights, charges.scales(), gates.get(0), drains.get(0));
+        Function<Delays.Branch, List<Expr>> stored =
+                branch -> charges.stored(weights, delays.seen(branch, vc, gates), delays.seen(branch, vd, drains));
+        Expr source = stored.apply(Delays.Branch.GATE_SOURCE).get(0);
+        Expr feedback = stored.apply(Delays.Branch.GATE_DRAIN).get(1);
+        Expr output = Charges.drainSource(weights).times(delays.seen(Delays.Branch.DRAIN_SOURCE, vd, drains));
         UnaryOperator<Expr> coulombs =
                 charge -> charge.times(charges.farads() / PICO).times(PICO);
         Expr siemens = Expr.constant(charges.farads() / charges.delayS()).over(weights.positive(Charges.CHARGING));
-        Expr charging = siemens.times(vg.minus(CHARGED.value()));
+        Expr charging = siemens.times(vg.minus(vc));
         List<Circuit.Equation> equations = new ArrayList<>(List.of(
-                new Circuit.Equation(GATE, charging, coulombs.apply(ports[0])),
-                new Circuit.Equation(DRAIN, Expr.ZERO, coulombs.apply(ports[1])),
-                new Circuit.Equation(CHARGED, charging.negated(), coulombs.apply(stored.get(0))),
-                lag(LATE, CHARGED.value(), weights.positive(Charges.TRANSIT).times(charges.delayS() / 2))));
-        equations.addAll(lines);
+                new Circuit.Equation(GATE, charging, coulombs.apply(feedback)),
+                new Circuit.Equation(DRAIN, Expr.ZERO, coulombs.apply(output.minus(feedback))),
+                new Circuit.Equation(CHARGED, charging.negated(), coulombs.apply(source)),
+                lag(LATE, vc, weights.positive(Charges.TRANSIT).times(charges.delayS() / 2))));
+        equations.addAll(lags);
         // (1 − sτ/2)/(1 + sτ/2) delays without loss, in any simulator.
-        return circuit(current, LATE.value().times(2).minus(CHARGED.value()), equations);
+        Expr delayed = LATE.value().minus(vc).times(2).plus(delays.seen(Delays.Branch.CONTROL, vc, gates));
+        return circuit(current, delayed, equations);
+    }
+
+    /** A node's voltage after each delay section, whose equations are added to the list. */
+    private static List<Expr> lagged(Circuit.Node node, Charges charges, Weights weights, List<Circuit.Equation> lags) {
+        int sections = Delays.sections(weights);
+        List<Expr> voltages = new ArrayList<>();
+        for (int j = 0; j < sections; j++) {
+            Circuit.Node after = new Circuit.Node(
+                    node.name() + "_" + (j + 1), node.name() + " after delay section " + (j + 1), false);
+            lags.add(lag(after, node.value(), Expr.constant(charges.delayS() * Delays.time(j, sections))));
+            voltages.add(after.value());
+        }
+        return voltages;
     }
 
     private static Circuit.Equation lag(Circuit.Node node, Expr input, Expr seconds) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -103,23 +104,20 @@ final class ChargeFit {
         if (options.baseline() || !overBias || !spansFrequency()) {
             return coarse;
         }
-        Weights shaped = journal.refine(
+        Weights shaped = refine(
                 "The charges' network",
-                options.goodNetworkPct(),
                 coarse,
-                this::errorPct,
                 () -> training(charges.withNetwork(coarse, options.fewerNeurons(), options.seed()), part(false))
                         .train((options.steps() + 1) / 2, journal.step("Step 3: mapping the charges")));
         Weights delayed = options.sections() == 0
                 ? shaped
-                : journal.refine(
+                : refine(
                         "The charges' delay line",
-                        options.goodNetworkPct(),
                         shaped,
-                        this::errorPct,
                         () -> training(
-                                        charges.withTaps(
+                                        Delays.addedTo(
                                                 shaped,
+                                                charges.scales(),
                                                 options.sections(),
                                                 (options.neurons() + 1) / 2,
                                                 options.seed()),
@@ -131,7 +129,19 @@ final class ChargeFit {
 
     /** Takes in the held-out biases too. */
     Weights finish(Weights weights, Progress progress) {
-        return training(weights, admittances).polish((options.steps() + 5) / 6, progress);
+        Weights polished = training(weights, admittances).polish((options.steps() + 5) / 6, progress);
+        return charges.arePositive(polished) || !charges.arePositive(weights) ? polished : weights;
+    }
+
+    private Weights refine(String what, Weights present, Supplier<Weights> refinement) {
+        Weights refined = journal.refine(what, options.goodNetworkPct(), present, this::errorPct, refinement);
+        if (charges.arePositive(refined) || !charges.arePositive(present)) {
+            return refined;
+        }
+        journal.lacks(
+                what + " is left out, since it makes a capacitance negative. Check the shell, and add S-parameters"
+                        + " wherever the I-V curves have none.");
+        return present;
     }
 
     private List<Admittances> part(boolean heldOut) {
@@ -213,35 +223,33 @@ final class ChargeFit {
         List<Expr> byDrain = Expr.derivatives(stored, DRAIN.name());
         Phasor s = new Phasor(Expr.ZERO, OMEGA);
         Expr charging = terms.positive(Charges.CHARGING);
-        Phasor behind = Phasor.lag(OMEGA.times(charging).times(byGate.get(0)));
+        Delays delays = Delays.at(terms, charges.scales(), GATE, DRAIN);
+        Phasor toSource = s.times(delays.response(Delays.Branch.GATE_SOURCE, OMEGA));
+        Phasor toDrain = s.times(delays.response(Delays.Branch.GATE_DRAIN, OMEGA));
+        Phasor output =
+                s.times(delays.response(Delays.Branch.DRAIN_SOURCE, OMEGA)).times(Charges.drainSource(terms));
+        Phasor behind =
+                Phasor.ONE.plus(toSource.times(charging.times(byGate.get(0)))).reciprocal();
         Phasor delay = Phasor.lag(OMEGA.times(terms.positive(Charges.TRANSIT)).times(0.5))
+                .minus(Phasor.ONE)
                 .times(Expr.constant(2))
-                .minus(Phasor.ONE);
-        List<Expr> taps = charges.taps(terms, GATE, DRAIN);
+                .plus(delays.response(Delays.Branch.CONTROL, OMEGA));
         Phasor[] y = new Phasor[4];
         for (int q = 0; q < 2; q++) {
-            // The voltage behind Rgs for a volt at port q, and the two charges that follow.
+            // The voltage behind Rgs for a volt at port q, and the currents of the two charges that follow.
             Phasor control = behind.times(
-                    q == 0 ? Phasor.ONE : s.times(charging.times(byDrain.get(0)).negated()));
-            Phasor source =
-                    control.times(byGate.get(0)).plus(Phasor.of(byDrain.get(0).times(q)));
-            Phasor feedback =
-                    control.times(byGate.get(1)).plus(Phasor.of(byDrain.get(1).times(q)));
-            Phasor[] ports = {
-                source.plus(feedback),
-                Phasor.of(Charges.drainSource(terms).times(q)).minus(feedback)
-            };
-            Phasor across = s;
-            for (int j = 0; j < taps.size() / 4; j++) {
-                across = across.times(Phasor.lag(OMEGA));
-                for (int p = 0; p < 2; p++) {
-                    ports[p] = ports[p].plus(across.times(taps.get(4 * j + 2 * p + q)));
-                }
-            }
-            y[q] = s.times(ports[0]).plus(Phasor.of(element("g", q).real()));
-            y[2 + q] = s.times(ports[1])
-                    .plus(control.times(delay).times(element("g", 2).real()))
-                    .plus(Phasor.of(element("g", 3).real().times(q)));
+                    q == 0
+                            ? Phasor.ONE
+                            : toSource.times(charging.times(byDrain.get(0)).negated()));
+            Phasor source = toSource.times(
+                    control.times(byGate.get(0)).plus(Phasor.of(byDrain.get(0).times(q))));
+            Phasor feedback = toDrain.times(
+                    control.times(byGate.get(1)).plus(Phasor.of(byDrain.get(1).times(q))));
+            y[q] = source.plus(feedback).plus(Phasor.of(element("g", q).real()));
+            y[2 + q] = output.plus(Phasor.of(element("g", 3).real()))
+                    .times(Expr.constant(q))
+                    .minus(feedback)
+                    .plus(control.times(delay).times(element("g", 2).real()));
         }
         return y;
     }

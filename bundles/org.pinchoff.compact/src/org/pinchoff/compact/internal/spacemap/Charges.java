@@ -7,7 +7,10 @@ import org.pinchoff.compact.internal.electrothermal.Shapes;
 import org.pinchoff.learn.Activation;
 import org.pinchoff.learn.Network;
 import org.pinchoff.math.Interval;
+import org.pinchoff.math.Vectors;
 import org.pinchoff.math.graph.Expr;
+import org.pinchoff.math.graph.Graph;
+import org.pinchoff.math.graph.Program;
 
 /**
  * The charges, with whichever mappings the {@link Terms} hold: {@code Qgs} behind a resistance, {@code Qgd} and a constant
@@ -15,7 +18,7 @@ import org.pinchoff.math.graph.Expr;
  * {@code delayS}.
  *
  * @param view gives the two voltages that the coarse charges see
- * @param delayS the delay of one section of step 3
+ * @param delayS {@code 1/ω} at the top of the band
  */
 record Charges(Scales scales, BiFunction<Expr, Expr, List<Expr>> view, double farads, double delayS) {
     /** {@code Rgs·farads}. */
@@ -26,8 +29,7 @@ record Charges(Scales scales, BiFunction<Expr, Expr, List<Expr>> view, double fa
 
     private static final String DRAIN_SOURCE = "cds";
     private static final String NETWORK = "charges";
-    private static final String TAPS = "taps";
-    private static final int PORT_PAIRS = 4;
+    private static final int CHECKED_VOLTAGES = 80;
 
     /** Where each step of a capacitance starts, from pinch-off, and how wide it is; in units of {@link Scales#openingV}. */
     private static final double[][] SOURCE_STEPS = {{0, 0.2}, {0.5, 0.3}, {1, 1}};
@@ -59,16 +61,16 @@ record Charges(Scales scales, BiFunction<Expr, Expr, List<Expr>> view, double fa
 
     /** Adds a correction of both charges, which is the mapping's term with no delay. */
     Weights withNetwork(Weights weights, int neurons, long seed) {
-        return weights.with(NETWORK, silent(List.of(neurons, neurons), 2, 0.3 * scales.openingV(), seed));
-    }
-
-    /** Adds the coefficients of so many delay sections. */
-    Weights withTaps(Weights weights, int sections, int neurons, long seed) {
-        return weights.with(TAPS, silent(List.of(neurons), PORT_PAIRS * sections, 0.05, seed));
-    }
-
-    static int sections(Weights weights) {
-        return weights.has(TAPS) ? weights.trained(TAPS).outputs().size() / PORT_PAIRS : 0;
+        double reach = 0.3 * scales.openingV();
+        return weights.with(
+                NETWORK,
+                Network.random(
+                                List.of(scales.gateWarp(), scales.drainWarp()),
+                                List.of(neurons, neurons),
+                                Activation.TANH,
+                                Collections.nCopies(2, new Interval(-reach, reach)),
+                                seed)
+                        .silenced());
     }
 
     /** {@code {Qgs, Qgd}}, of the voltage behind Rgs and the drain's. */
@@ -84,7 +86,7 @@ record Charges(Scales scales, BiFunction<Expr, Expr, List<Expr>> view, double fa
         if (!terms.has(NETWORK)) {
             return List.of(source, feedback);
         }
-        List<Expr> more = terms.network(NETWORK, inputs(gate, drain));
+        List<Expr> more = terms.network(NETWORK, List.of(scales.levelledGate(gate), scales.levelledDrain(drain)));
         return List.of(source.plus(more.get(0)), feedback.plus(more.get(1)));
     }
 
@@ -92,9 +94,35 @@ record Charges(Scales scales, BiFunction<Expr, Expr, List<Expr>> view, double fa
         return terms.positive(DRAIN_SOURCE);
     }
 
-    /** The charge at port p for each volt across section j of port q's delay line, at the index {@code 4j + 2p + q}. */
-    List<Expr> taps(Terms terms, Expr gate, Expr drain) {
-        return terms.has(TAPS) ? terms.network(TAPS, inputs(gate, drain)) : List.of();
+    /**
+     * Whether Cgs, and the matrix of the two ports' capacitances, are positive over the voltages of the I-V curves and
+     * somewhat beyond. Where they are not, a transient diverges.
+     */
+    boolean arePositive(Weights weights) {
+        List<String> names = List.of("vg", "vd");
+        List<Expr> voltages = Expr.variables(names);
+        List<Expr> stored = stored(weights, voltages.get(0), voltages.get(1));
+        List<Expr> byGate = Expr.derivatives(stored, names.get(0));
+        List<Expr> byDrain = Expr.derivatives(stored, names.get(1));
+        Expr input = byGate.get(0).plus(byGate.get(1));
+        Expr output = drainSource(weights).minus(byDrain.get(1));
+        Expr determinant =
+                input.times(output).plus(byDrain.get(0).plus(byDrain.get(1)).times(byGate.get(1)));
+        Program least = new Graph(
+                        names,
+                        List.of("least"),
+                        List.of(byGate.get(0).min(input).min(output).min(determinant)))
+                .compile();
+        Interval gates = scales.gateV();
+        for (double gate : Vectors.evenly(gates.min() - scales.openingV(), gates.max(), CHECKED_VOLTAGES)) {
+            // Squares lie closest below the knee, where the charges bend most.
+            for (double root : Vectors.evenly(0, 1.1, CHECKED_VOLTAGES)) {
+                if (!(least.at(gate, root * root * scales.drainV())[0] > 0)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     private Expr stepped(Terms terms, String name, Expr voltage, Expr shift) {
@@ -110,19 +138,5 @@ record Charges(Scales scales, BiFunction<Expr, Expr, List<Expr>> view, double fa
                     .times(ramp));
         }
         return charge;
-    }
-
-    private List<Expr> inputs(Expr gate, Expr drain) {
-        return List.of(scales.levelledGate(gate), scales.levelledDrain(drain));
-    }
-
-    private Network silent(List<Integer> hidden, int outputs, double reach, long seed) {
-        return Network.random(
-                        List.of(scales.gateWarp(), scales.drainWarp()),
-                        hidden,
-                        Activation.TANH,
-                        Collections.nCopies(outputs, new Interval(-reach, reach)),
-                        seed)
-                .silenced();
     }
 }

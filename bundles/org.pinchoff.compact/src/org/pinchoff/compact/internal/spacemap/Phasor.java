@@ -4,7 +4,6 @@ import org.pinchoff.math.graph.Expr;
 
 /** A complex expression. */
 record Phasor(Expr real, Expr imaginary) {
-    static final Phasor ZERO = of(Expr.ZERO);
     static final Phasor ONE = of(Expr.ONE);
 
     static Phasor of(Expr real) {
@@ -15,6 +14,11 @@ record Phasor(Expr real, Expr imaginary) {
     static Phasor lag(Expr x) {
         Expr real = Expr.ONE.over(x.squared().plus(1));
         return new Phasor(real, real.times(x).negated());
+    }
+
+    Phasor reciprocal() {
+        Expr norm = real.squared().plus(imaginary.squared());
+        return new Phasor(real.over(norm), imaginary.over(norm).negated());
     }
 
     Phasor plus(Phasor other) {
