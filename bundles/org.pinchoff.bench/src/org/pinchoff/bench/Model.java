@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.pinchoff.bench.circuit.Circuit;
 import org.pinchoff.bench.circuit.CircuitModel;
 import org.pinchoff.bench.curve.CurveModel;
+import org.pinchoff.bench.network.ParametricNetwork;
 import org.pinchoff.bench.spectral.SpectralModel;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
@@ -13,6 +14,7 @@ import org.pinchoff.data.Table;
 import org.pinchoff.model.documents.CircuitForm;
 import org.pinchoff.model.documents.CurveForm;
 import org.pinchoff.model.documents.FittedModel;
+import org.pinchoff.model.documents.ParametricForm;
 import org.pinchoff.model.documents.SpectralForm;
 import org.pinchoff.model.shells.Shell;
 
@@ -45,6 +47,9 @@ public interface Model {
         }
         if (document.getForm() instanceof CircuitForm form) {
             return new CircuitModel(Circuit.of(form), size, shell);
+        }
+        if (document.getForm() instanceof ParametricForm form) {
+            return ParametricNetwork.of(form);
         }
         throw new InputException("It holds no fitted numbers. Fit the model again.");
     }

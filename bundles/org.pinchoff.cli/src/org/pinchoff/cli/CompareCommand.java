@@ -1,11 +1,12 @@
 package org.pinchoff.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pinchoff.bench.Comparison;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.workflow.DataFiles;
+import org.pinchoff.workflow.DataSource;
 import org.pinchoff.workflow.DocumentSummary;
 import org.pinchoff.workflow.ModelFile;
 import picocli.CommandLine.Command;
@@ -33,8 +34,13 @@ final class CompareCommand extends ModelCommand {
 
     @Override
     void run(Monitor monitor) {
-        Comparison comparison = ModelFile.open(model, monitor).compare(ReadOptions.source(spec, data), size, monitor);
-        output.ifPresent(file -> DataFiles.write(comparison.rows(), file, List.of(model, data), monitor));
+        DataSource source = ReadOptions.source(spec, data);
+        Comparison comparison = ModelFile.open(model, monitor).compare(source, size, monitor);
+        output.ifPresent(file -> DataFiles.write(
+                comparison.rows(),
+                file,
+                Stream.concat(Stream.of(model), source.files().stream()).toList(),
+                monitor));
         if (json) {
             Json.print(out(), DocumentSummary.byName(comparison.figures()));
         } else {

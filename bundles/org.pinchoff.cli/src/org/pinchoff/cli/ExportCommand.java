@@ -20,7 +20,8 @@ import picocli.CommandLine.Option;
 /** Writes a model for a simulator. */
 @Command(
         name = "export",
-        description = "Writes a model, or a lumped shell alone, for a circuit simulator, with a test bench beside it.",
+        description =
+                "Writes a model, a shell or a file of S-parameters for a circuit simulator, with a test bench beside it.",
         modelTransformer = ExportCommand.FormatOptions.class)
 final class ExportCommand extends ModelCommand {
     @Option(
@@ -41,6 +42,7 @@ final class ExportCommand extends ModelCommand {
         @Override
         public CommandSpec transform(CommandSpec command) {
             SettingOptions.add(command, allSettings());
+            new ReadOptions().transform(command);
             List<String> footer = new ArrayList<>(List.of("", "Formats:"));
             Exporting.exporters()
                     .forEach(
@@ -65,7 +67,7 @@ final class ExportCommand extends ModelCommand {
             }
         }
         new Exporting(exporter.name(), size, settings)
-                .saveTo(ModelFile.openToExport(model, monitor), output, monitor)
+                .saveTo(ModelFile.openToExport(ReadOptions.source(spec, model), monitor), output, monitor)
                 .forEach(file -> monitor.step("Wrote " + file));
     }
 

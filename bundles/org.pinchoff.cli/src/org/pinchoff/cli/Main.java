@@ -38,6 +38,7 @@ public final class Main extends Group {
             new Entry("simulate", SimulateCommand::new),
             new Entry("compare", CompareCommand::new),
             new Entry("learners", LearnersCommand::new),
+            new Entry("optimise", OptimiseCommand::new),
             new Entry("export", ExportCommand::new),
             new Entry("completion", CompletionCommand::new));
 

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
             "A large-signal row has freq_hz, v1_0, v2_0, and pavs_dbm or compression_db. It may have temp_c, the load "
                     + "(gamma2_1_re, gamma2_1_im) and the source (gamma1_1_re, gamma1_1_im).",
             "",
-            "With matching networks, the drive, the source, the load and the results are at the amplifier's ports. The bias stays at the device.",
+            "With matching networks, the drive, the source, the load and the results are at the amplifier's ports. The bias stays at the device. A network is a file of S-parameters, or a passive part's model at its design.",
             "",
             "Example:",
             "  pinchoff simulate 2x80.rfmodel sweep.csv --size 4x200 -o results.csv",

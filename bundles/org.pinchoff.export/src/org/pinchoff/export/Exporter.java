@@ -18,6 +18,11 @@ public interface Exporter {
     /** Without the dot. */
     String extension();
 
+    /** The extension for this model, where that depends on it. */
+    default String extension(Model model) {
+        return extension();
+    }
+
     /** What it writes, in a sentence. */
     String summary();
 

@@ -18,6 +18,7 @@ import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Names;
 import org.pinchoff.data.Networks;
+import org.pinchoff.data.Origin;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Settings;
@@ -65,7 +66,16 @@ public final class Merger {
         for (int row = 0; row < listed.rows(); row++) {
             files.add(listedFile(index, listed, names.get(row), row));
         }
-        Table table = merge(files, read(files, ofFiles), listed.without(List.of(FILE)));
+        List<Table> tables = read(files, ofFiles);
+        Table table = merge(files, tables, listed.without(List.of(FILE)));
+        if (table.origin().file().isEmpty()) {
+            // A message about a row then points at the line that lists its file.
+            int[] lines = IntStream.range(0, tables.size())
+                    .flatMap(k -> IntStream.range(0, tables.get(k).rows())
+                            .map(row -> listed.origin().line(k)))
+                    .toArray();
+            table = table.withOrigin(new Origin(index, lines));
+        }
         return new Merged(table, Stream.concat(Stream.of(index), files.stream()).toList());
     }
 

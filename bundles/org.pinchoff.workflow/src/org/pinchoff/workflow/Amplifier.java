@@ -47,6 +47,6 @@ public record Amplifier(Optional<Path> inputMatch, Optional<Path> outputMatch) {
     }
 
     private static SampledTwoPort network(Path file, String subject, Monitor monitor) {
-        return ModelFile.located(file, () -> new SampledTwoPort(DataFiles.read(file, monitor), subject, monitor));
+        return ModelFile.located(file, () -> new SampledTwoPort(Parts.network(file, monitor), subject, monitor));
     }
 }

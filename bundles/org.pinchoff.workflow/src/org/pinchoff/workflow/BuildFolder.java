@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.pinchoff.bench.Generator;
+import org.pinchoff.bench.Model;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
@@ -58,6 +59,12 @@ public record BuildFolder(Path path) {
         return path.resolve(recipe.getName() + ending(Exporting.of(export)));
     }
 
+    /** The same with the extension that the model needs, such as {@code .s3p}. */
+    Path export(Recipe recipe, Export export, Model model) {
+        return path.resolve(stem(export(recipe, export)) + "."
+                + Exporting.of(export).exporterOf(model).extension(model));
+    }
+
     /** Why the recipe needs a build, or nothing if its files are up to date. It reads the data, so it may take long. */
     public Optional<String> staleness(Device device, Path deviceFile, FitRecipe recipe) {
         try {
@@ -68,11 +75,11 @@ public record BuildFolder(Path path) {
                     && !Campaigns.campaign(runs, deviceFile, this).isComplete()) {
                 return Optional.of("Its netlist or plan has changed, or some of its runs failed.");
             }
-            return changeSince(
-                            Documents.open(model(recipe), FittedModel.class),
-                            Campaigns.fitting(device, deviceFile, recipe, this))
+            FittedModel built = Documents.open(model(recipe), FittedModel.class);
+            return changeSince(built, Campaigns.fitting(device, deviceFile, recipe, this))
                     .or(() -> recipe.getExports().stream()
-                            .map(export -> export(recipe, export))
+                            .filter(export -> !Files.exists(export(recipe, export)))
+                            .map(export -> export(recipe, export, Model.of(built)))
                             .filter(file -> !Files.exists(file))
                             .map(file -> file.getFileName() + " has not been written.")
                             .findFirst())
@@ -102,7 +109,7 @@ public record BuildFolder(Path path) {
     static List<Path> inputs(Device device, Path deviceFile) {
         Set<Path> files = new LinkedHashSet<>();
         device.getMeasurements()
-                .forEach(each -> files.add(DataSource.of(each, deviceFile).file()));
+                .forEach(each -> files.addAll(DataSource.of(each, deviceFile).files()));
         device.getRecipes()
                 .forEach(recipe -> files.addAll(Campaigns.fittingWithoutRuns(device, deviceFile, (FitRecipe) recipe)
                         .inputs()));

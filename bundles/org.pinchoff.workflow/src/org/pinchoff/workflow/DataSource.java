@@ -1,10 +1,14 @@
 package org.pinchoff.workflow;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Table;
+import org.pinchoff.formats.Merger;
 import org.pinchoff.model.Choices;
 import org.pinchoff.model.documents.Measurement;
 import org.pinchoff.workflow.internal.build.Hashes;
@@ -34,8 +38,32 @@ public record DataSource(Path file, Map<String, String> options) {
         return DataFiles.read(file, options, monitor);
     }
 
+    /** As {@link #read}, but an index of Touchstone files, or a folder that has one, gives the rows of all that it lists. */
+    public Table readAll(Monitor monitor) {
+        DataSource own = indexed();
+        return TouchstoneIndex.names(own).isEmpty()
+                ? own.read(monitor)
+                : new Merger(options, monitor).byIndex(own.file).table();
+    }
+
+    /** A folder's index in place of the folder. */
+    DataSource indexed() {
+        return new DataSource(TouchstoneIndex.resolve(file), options);
+    }
+
+    /** Every file that {@link #readAll} reads. */
+    public List<Path> files() {
+        DataSource own = indexed();
+        return Stream.concat(
+                        Stream.of(own.file),
+                        TouchstoneIndex.names(own).stream()
+                                .map(name -> Documents.resolve(own.file, name))
+                                .filter(Files::isRegularFile))
+                .toList();
+    }
+
     /** The hash of the file's bytes, in hexadecimal. */
     public String sha256() {
-        return Hashes.of(file);
+        return Hashes.of(TouchstoneIndex.resolve(file));
     }
 }

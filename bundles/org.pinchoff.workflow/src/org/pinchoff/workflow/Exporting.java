@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.pinchoff.bench.Model;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Services;
@@ -51,7 +52,8 @@ public record Exporting(String format, Optional<Size> size, Map<String, String> 
 
     /** The format that a file's extension stands for. */
     public static Optional<Exporter> exporterFor(Path file) {
-        String name = file.toString().toLowerCase(Locale.ROOT);
+        // Touchstone has an extension for each count of ports.
+        String name = file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.s\\d+p$", ".s2p");
         return exporters().stream()
                 .filter(each -> name.endsWith("." + each.extension()))
                 .findFirst();
@@ -78,12 +80,16 @@ public record Exporting(String format, Optional<Size> size, Map<String, String> 
                 .asMap();
     }
 
-    void addTo(Outputs outputs, ModelFile model, Path out, Monitor monitor) {
-        // Each form of model may have an exporter of its own under one name.
-        Exporter exporter = exporters().stream()
-                .filter(each -> each.name().equalsIgnoreCase(format) && each.accepts(model.model()))
+    /** Each form of model may have an exporter of its own under one name. */
+    Exporter exporterOf(Model model) {
+        return exporters().stream()
+                .filter(each -> each.name().equalsIgnoreCase(format) && each.accepts(model))
                 .findFirst()
                 .orElseGet(() -> exporterNamed(format));
+    }
+
+    void addTo(Outputs outputs, ModelFile model, Path out, Monitor monitor) {
+        Exporter exporter = exporterOf(model.model());
         if (!exporter.accepts(model.model())) {
             throw new InputException(
                     model.file(),
@@ -91,7 +97,7 @@ public record Exporting(String format, Optional<Size> size, Map<String, String> 
                             + names(each -> each.accepts(model.model())) + ".");
         }
         outputs.check(out);
-        Documents.checkExtension(out, exporter.extension(), monitor);
+        Documents.checkExtension(out, exporter.extension(model.model()), monitor);
         monitor.step("Exporting " + out.getFileName());
         Exporter.Job job =
                 new Exporter.Job(model.model(), size, out, new Settings(exporter.settings(), settings), model.origin());

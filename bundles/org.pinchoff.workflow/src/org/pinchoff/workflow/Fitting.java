@@ -48,7 +48,7 @@ public record Fitting(
         Optional<Size> size,
         Map<String, String> settings) {
     public Fitting {
-        data = List.copyOf(data);
+        data = data.stream().map(DataSource::indexed).toList();
         settings = Map.copyOf(settings);
     }
 
@@ -101,9 +101,12 @@ public record Fitting(
 
     /** The data, then the files that settings name, with those that an index lists. */
     List<DataSource> files() {
+        Stream<Path> listed =
+                data.stream().flatMap(source -> source.files().stream().skip(1));
         return Stream.concat(
                         data.stream(),
-                        attachments(Monitor.SILENT).files().stream().map(DataSource::new))
+                        Stream.concat(listed, attachments(Monitor.SILENT).files().stream())
+                                .map(DataSource::new))
                 .toList();
     }
 
@@ -161,7 +164,7 @@ public record Fitting(
                 data.stream().filter(each -> SourceModels.isOne(each.file())).findFirst();
         List<Table> tables = new ArrayList<>();
         for (int k = 0; k < data.size() && modelFile.isEmpty(); k++) {
-            tables.add(data.get(k).read(monitor));
+            tables.add(data.get(k).readAll(monitor));
             if (kind.trainsOnModels() && SpectralTable.isIn(tables.get(k))) {
                 modelFile = Optional.of(data.get(k));
             }

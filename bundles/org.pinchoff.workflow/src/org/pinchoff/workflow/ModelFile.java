@@ -6,22 +6,27 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.pinchoff.bench.Comparison;
 import org.pinchoff.bench.Figure;
 import org.pinchoff.bench.Model;
 import org.pinchoff.bench.Plot;
 import org.pinchoff.bench.circuit.BareShell;
+import org.pinchoff.bench.network.FixedNetwork;
+import org.pinchoff.bench.network.ParametricNetwork;
 import org.pinchoff.bench.spectral.SpectralMap;
 import org.pinchoff.bench.spectral.SpectralModel;
 import org.pinchoff.bench.spectral.SpectralTable;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Names;
+import org.pinchoff.data.Networks;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
 import org.pinchoff.model.StoredTables;
 import org.pinchoff.model.documents.FittedModel;
+import org.pinchoff.model.shells.Shell;
 import org.pinchoff.shell.Shells;
 
 /** A model that is ready to run: a {@code .rfmodel}, or a table of coefficients that was exported from one. */
@@ -38,13 +43,16 @@ public final class ModelFile {
 
     /** Tells the kinds apart by content. */
     public static ModelFile open(Path file, Monitor monitor) {
-        if (Documents.isXml(file) || file.toString().toLowerCase(Locale.ROOT).endsWith(".rfmodel")) {
+        if (isDocument(file)) {
             return of(file, Documents.open(file, FittedModel.class));
         }
         if (XnpFiles.isOne(file)) {
             return new ModelFile(file, Optional.empty(), XnpFiles.open(file, monitor));
         }
-        Table table = DataFiles.read(file, monitor);
+        return ofCoefficients(file, DataFiles.read(file, monitor));
+    }
+
+    private static ModelFile ofCoefficients(Path file, Table table) {
         if (!SpectralTable.isIn(table)) {
             throw new InputException(
                     file,
@@ -64,11 +72,33 @@ public final class ModelFile {
         return SpectralTable.isIn(table);
     }
 
-    /** As {@link #open}, but a shell in any form is taken too: it can be exported alone. */
+    /** As {@link #open}, but a shell in any form and a sweep of S-parameters are taken too: they can be exported. */
     public static ModelFile openToExport(Path file, Monitor monitor) {
-        return ShellFiles.isShell(file)
-                ? new ModelFile(file, Optional.empty(), new BareShell(ShellFiles.read(file, monitor)))
-                : open(file, monitor);
+        return openToExport(new DataSource(file), monitor);
+    }
+
+    /** The same, for S-parameters that need options to be read. */
+    public static ModelFile openToExport(DataSource source, Monitor monitor) {
+        Path file = source.file();
+        if (source.options().isEmpty() && ShellFiles.isShell(file)) {
+            return ofShell(file, ShellFiles.read(file, monitor));
+        }
+        if (isDocument(file) || XnpFiles.isOne(file)) {
+            return open(file, monitor);
+        }
+        Table table = source.read(monitor);
+        return Networks.isIn(table) && !isIn(table)
+                ? new ModelFile(file, Optional.empty(), new FixedNetwork(table))
+                : ofCoefficients(file, table);
+    }
+
+    private static boolean isDocument(Path file) {
+        return Documents.isXml(file) || file.toString().toLowerCase(Locale.ROOT).endsWith(".rfmodel");
+    }
+
+    /** A shell alone, which can only be exported. */
+    public static ModelFile ofShell(Path file, Shell shell) {
+        return new ModelFile(file, Optional.empty(), new BareShell(shell));
     }
 
     /** A document that is kept, or will be kept, in the given file. */
@@ -99,7 +129,9 @@ public final class ModelFile {
 
     /** What the fit chose and assumed. */
     public List<String> notes() {
-        return document.stream().flatMap(each -> each.getNotes().stream()).toList();
+        return Stream.concat(
+                        document.stream().flatMap(each -> each.getNotes().stream()), Parts.designNotes(model).stream())
+                .toList();
     }
 
     /** Curves that help to judge the fit. */
@@ -136,7 +168,7 @@ public final class ModelFile {
 
     /** Judges the model on a data file, with a warning if it was fitted to that file. */
     public Comparison compare(DataSource data, Optional<Size> size, Monitor monitor) {
-        Table rows = data.read(monitor);
+        Table rows = data.readAll(monitor);
         String hash = data.sha256();
         if (document.stream()
                 .flatMap(each -> each.getSources().stream())
@@ -157,7 +189,9 @@ public final class ModelFile {
                         + source.getSha256())));
         scores().stream()
                 .filter(score -> score.name().contains("_mae_"))
-                .forEach(score -> lines.add("Held out, at the fitted size: " + score.label() + ": " + score.text()));
+                .forEach(score ->
+                        lines.add("Held out" + (model instanceof ParametricNetwork ? "" : ", at the fitted size") + ": "
+                                + score.label() + ": " + score.text()));
         return lines;
     }
 

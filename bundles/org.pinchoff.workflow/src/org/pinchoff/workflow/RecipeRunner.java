@@ -115,8 +115,9 @@ final class RecipeRunner {
         }
         List<Path> exports = new ArrayList<>();
         for (Export export : recipe.getExports()) {
-            exports.add(folder.export(recipe, export));
-            Exporting.of(export).addTo(outputs, model, folder.export(recipe, export), noting);
+            Path file = folder.export(recipe, export, model.model());
+            exports.add(file);
+            Exporting.of(export).addTo(outputs, model, file, noting);
         }
         DeviceBuild.Outcome outcome = new DeviceBuild.Outcome(
                 recipe.getName(), model, List.copyOf(checks), List.copyOf(exports), List.copyOf(warnings));
@@ -169,7 +170,7 @@ final class RecipeRunner {
                         outcome.name(),
                         BuildSummary.Basis.DATA,
                         measurement.getName(),
-                        DataHeadlines.of(data.read(Monitor.SILENT))));
+                        DataHeadlines.of(data.readAll(Monitor.SILENT))));
             }
         }
         record.addFigures(new BuildSummary.Figures(

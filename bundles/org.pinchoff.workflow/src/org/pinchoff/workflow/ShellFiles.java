@@ -18,6 +18,7 @@ import org.pinchoff.data.Table;
 import org.pinchoff.formats.Formats;
 import org.pinchoff.math.Interval;
 import org.pinchoff.model.StoredTables;
+import org.pinchoff.model.documents.FittedModel;
 import org.pinchoff.model.shells.Element;
 import org.pinchoff.model.shells.Layer;
 import org.pinchoff.model.shells.MeasuredLayer;
@@ -90,9 +91,9 @@ public final class ShellFiles {
         }
     }
 
-    /** A layer from a file of two-port S-parameters whose port 1 faces the probe. */
+    /** A layer from a file of two-port S-parameters, or a part at its design. Port 1 faces the probe. */
     public static MeasuredTwoPort readTwoPort(Path file, Side side, Monitor monitor) {
-        MeasuredTwoPort layer = MeasuredLayers.twoPort(DataFiles.read(file, monitor), side);
+        MeasuredTwoPort layer = MeasuredLayers.twoPort(Parts.network(file, monitor), side);
         layer.setName(String.valueOf(file.getFileName()));
         return layer;
     }
@@ -189,13 +190,13 @@ public final class ShellFiles {
     }
 
     private static Shell load(Path file, Map<String, String> options, Monitor monitor) {
-        if (Documents.isXml(file)) {
+        if (Documents.isXml(file) && !Documents.holds(file, FittedModel.class)) {
             return Documents.open(file, Shell.class);
         }
         if (SpiceShell.isIn(Formats.start(file, START_CHARACTERS))) {
             return SpiceShell.read(file, Formats.wholeText(file, MOST_SPICE_MEGABYTES), monitor);
         }
-        Table table = DataFiles.read(file, options, monitor);
+        Table table = Documents.isXml(file) ? Parts.network(file, monitor) : DataFiles.read(file, options, monitor);
         if (SizeTable.isIn(table)) {
             Shell shell = SizeTable.toShell(table);
             List<String> unused = SizeTable.unusedColumns(table);

@@ -128,7 +128,7 @@ final class BiasSweep {
                         .toArray());
     }
 
-    private static DoubleStream expand(String item, Setting setting, String unit) {
+    static DoubleStream expand(String item, Setting setting, String unit) {
         double[] parts = Arrays.stream(item.split(":", -1))
                 .mapToDouble(part -> Quantities.parse(part.strip(), unit))
                 .toArray();

@@ -66,7 +66,8 @@ record Netlist(
     }
 
     static boolean holds(Model model) {
-        return model instanceof CircuitModel || model instanceof BareShell;
+        return model instanceof CircuitModel
+                || (model instanceof BareShell && !MacromodelExporter.isMeasuredShell(model));
     }
 
     /** A variable whose name is its text in both languages. */

@@ -42,6 +42,10 @@ final class GeometryTerms {
         return Arrays.stream(powers.get(term)).sum();
     }
 
+    int power(int term, int dimension) {
+        return powers.get(term)[dimension];
+    }
+
     /** Each term at a point of [−1, 1]ⁿ. */
     double[] at(double[] point) {
         return of(Arrays.stream(point).mapToObj(Expr::constant).toList()).stream()

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
@@ -12,6 +13,7 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.widgets.Composite;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Networks;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Table;
 import org.pinchoff.formats.DataFile;
@@ -27,6 +29,7 @@ import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.FileChoice;
 import org.pinchoff.ui.internal.form.ReadingDialog;
 import org.pinchoff.ui.internal.form.SettingsForm;
+import org.pinchoff.ui.internal.model.ExportWizard;
 import org.pinchoff.ui.internal.plots.Pickers;
 import org.pinchoff.workflow.DataFiles;
 import org.pinchoff.workflow.DataSource;
@@ -94,6 +97,13 @@ public final class DataViewer extends FileEditor<List<DataSet>> {
                     "Run these coefficients between tuners.",
                     () -> Editors.openAsModel(getEditorInput()));
         }
+        if (Networks.isIn(content.table())) {
+            frame.addButton(
+                    "Export as Circuit…",
+                    Icons.EXPORT,
+                    "Fit a stable, passive circuit to these S-parameters, as SPICE or Verilog-A.",
+                    () -> exportCircuit(frame));
+        }
         FileChoice.onDrop(frame.control(), this::overlay);
         frame.addPage("Plot", page -> new PlotPage(page, sets).redraw());
         frame.addPage("Table", page -> TablePage.create(page, content.table()));
@@ -130,6 +140,14 @@ public final class DataViewer extends FileEditor<List<DataSet>> {
         createRemedies(parent);
         Widgets.note(parent, "These choices hold for this viewer. A device keeps its own for each measurement.");
         Widgets.reflow(parent);
+    }
+
+    private void exportCircuit(EditorFrame frame) {
+        DataSource source = new DataSource(file(), options);
+        frame.banner()
+                .run(new Work<>("Reading", frame.control(), monitor -> ModelFile.openToExport(source, Monitor.SILENT))
+                        .onDone(network ->
+                                new ExportWizard(network, List.of(), Optional.empty(), Map.of(), frame).open()));
     }
 
     private void convert(Banner banner, Table table, Path out) {

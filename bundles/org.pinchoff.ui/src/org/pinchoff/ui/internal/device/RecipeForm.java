@@ -1,6 +1,8 @@
 package org.pinchoff.ui.internal.device;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -131,11 +133,19 @@ final class RecipeForm {
         if (!wanted.equals(shownExport)) {
             shownExport = wanted;
             Widgets.clear(exportSettings);
-            export.ifPresent(chosen -> Exporting.exporters().stream()
-                    .filter(exporter -> exporter.name().equalsIgnoreCase(chosen.getFormat()))
-                    .forEach(exporter -> context.settings(exportSettings, exporter.settings(), chosen.getSettings())));
+            export.ifPresent(chosen -> context.settings(exportSettings, settingsOf(chosen), chosen.getSettings()));
             Widgets.show(exportSettings, exportSettings.getChildren().length > 0);
         }
+    }
+
+    /** Exporters of one name may share a setting, which is then one field. */
+    private static List<Setting> settingsOf(Export export) {
+        Map<String, Setting> byName = new LinkedHashMap<>();
+        Exporting.exporters().stream()
+                .filter(exporter -> exporter.name().equalsIgnoreCase(export.getFormat()))
+                .flatMap(exporter -> exporter.settings().stream())
+                .forEach(setting -> byName.putIfAbsent(setting.name(), setting));
+        return List.copyOf(byName.values());
     }
 
     private void showGenerator() {

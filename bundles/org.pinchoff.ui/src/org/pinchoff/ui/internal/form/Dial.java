@@ -21,6 +21,7 @@ public final class Dial {
     private String unit;
     private double value = Double.NaN;
     private boolean held;
+    private int digits = 4;
 
     /** Adds itself to a grid of one column. A typed value may lie outside the range. */
     public Dial(Composite parent, String label, String unit, DoubleConsumer listener) {
@@ -38,10 +39,22 @@ public final class Dial {
         slider.addListener(SWT.MouseUp, event -> held = false);
         slider.addListener(SWT.Selection, event -> {
             double slid = range.min() + range.width() * slider.getSelection() / STEPS;
-            choose(range.clamp(Double.parseDouble(Quantities.digits(slid, 3))));
+            choose(range.clamp(Double.parseDouble(Quantities.digits(slid, slidDigits()))));
             field.refresh();
         });
         Widgets.show(slider, false);
+    }
+
+    /** Shows so many significant digits. */
+    public Dial digits(int count) {
+        digits = count;
+        return this;
+    }
+
+    /** Three, or as many more as a narrow range needs, short of the last that is shown. */
+    private int slidDigits() {
+        double steps = STEPS * Math.max(Math.abs(range.min()), Math.abs(range.max())) / range.width();
+        return Math.max(3, Math.min(digits - 1, (int) Math.ceil(Math.log10(steps)) + 1));
     }
 
     /** Shows a value without telling the listener. A slider that the user holds is not moved. */
@@ -66,6 +79,6 @@ public final class Dial {
     }
 
     private String text() {
-        return Double.isNaN(value) ? "" : Quantities.format(value, unit);
+        return Double.isNaN(value) ? "" : Quantities.format(value, unit, digits);
     }
 }

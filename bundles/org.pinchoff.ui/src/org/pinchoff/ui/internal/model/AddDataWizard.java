@@ -40,7 +40,7 @@ final class AddDataWizard extends TaskWizard {
     public boolean performFinish() {
         DataSource source = new DataSource(FileChoice.parse(file).orElseThrow(), reading.options());
         Optional<Size> measured = Size.parseOptional(size);
-        return finishWith(banner, "Reading", source::read, (table, warnings) -> listener.accept(source, measured));
+        return finishWith(banner, "Reading", source::readAll, (table, warnings) -> listener.accept(source, measured));
     }
 
     private final class Page extends WizardPage {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.wizard.WizardPage;
@@ -14,6 +15,8 @@ import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.pinchoff.data.InputException;
+import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Setting;
 import org.pinchoff.data.Size;
 import org.pinchoff.export.Exporter;
 import org.pinchoff.ui.internal.Editors;
@@ -26,13 +29,16 @@ import org.pinchoff.ui.internal.form.FileChoice;
 import org.pinchoff.ui.internal.form.SettingsForm;
 import org.pinchoff.ui.internal.form.TaskWizard;
 import org.pinchoff.workflow.Exporting;
+import org.pinchoff.workflow.ModelFile;
 
 /** Writes a model for a simulator, in any format that takes it and at any size. */
 @SuppressWarnings("NullAway.Init") // The dialog calls createControl first.
-final class ExportWizard extends TaskWizard {
+public final class ExportWizard extends TaskWizard {
     private static final int LABEL_WIDTH = 120;
 
-    private final Study study;
+    private final ModelFile model;
+    private final List<Size> sizes;
+    private final Map<String, String> presets;
     private final EditorFrame editor;
     private final List<Exporter> exporters;
     private final Map<String, String> settings = new HashMap<>();
@@ -42,22 +48,27 @@ final class ExportWizard extends TaskWizard {
     /** Empty while the name follows the format and the size. */
     private String typedFile = "";
 
-    ExportWizard(Study study, Optional<Size> shownSize, EditorFrame editor) {
+    /** Takes the sizes to offer, and first values for the settings of whichever formats have them. */
+    public ExportWizard(
+            ModelFile model,
+            List<Size> sizes,
+            Optional<Size> shownSize,
+            Map<String, String> presets,
+            EditorFrame editor) {
         super("Export Model", 600, 280);
-        this.study = study;
+        this.model = model;
+        this.sizes = List.copyOf(sizes);
+        this.presets = Map.copyOf(presets);
         this.editor = editor;
         exporters = Exporting.exporters().stream()
-                .filter(each -> each.accepts(study.model().model()))
+                .filter(each -> each.accepts(model.model()))
                 .toList();
         exporter = exporters.stream()
                 .filter(each -> each.name().equals("verilog-a"))
                 .findFirst()
                 .or(() -> exporters.stream().findFirst())
                 .orElseThrow(() -> new InputException("No format takes this kind of model."));
-        size = shownSize
-                .or(() -> study.model().model().size())
-                .map(Size::toString)
-                .orElse("");
+        size = shownSize.or(() -> model.model().size()).map(Size::toString).orElse("");
         addPage(page);
     }
 
@@ -65,11 +76,12 @@ final class ExportWizard extends TaskWizard {
     public boolean performFinish() {
         Exporting exporting = new Exporting(exporter.name(), Size.parseOptional(size), settings);
         Path out = FileChoice.parse(file()).orElseThrow();
+        List<String> findings = new CopyOnWriteArrayList<>();
         return finishWith(
                 page.banner,
                 "Exporting",
                 monitor -> {
-                    List<Path> written = exporting.saveTo(study.model(), out, monitor);
+                    List<Path> written = exporting.saveTo(model, out, noting(monitor, findings));
                     Places.refresh(written);
                     return written;
                 },
@@ -80,7 +92,7 @@ final class ExportWizard extends TaskWizard {
                                 "\n",
                                 Stream.concat(
                                                 Stream.of("Wrote " + names + " in " + out.getParent() + "."),
-                                                warnings.stream())
+                                                Stream.concat(findings.stream(), warnings.stream()))
                                         .toList());
                         editor.banner()
                                 .show(
@@ -92,11 +104,35 @@ final class ExportWizard extends TaskWizard {
                 });
     }
 
+    /** A step that is a whole sentence states a result, such as a fit's error, and must outlast the progress bar. */
+    private static Monitor noting(Monitor monitor, List<String> findings) {
+        return new Monitor() {
+            @Override
+            public void warn(String warning) {
+                monitor.warn(warning);
+            }
+
+            @Override
+            public void step(String description) {
+                if (description.endsWith(".")) {
+                    findings.add(description);
+                } else {
+                    monitor.step(description);
+                }
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return monitor.isCancelled();
+            }
+        };
+    }
+
     private String file() {
-        Path model = study.model().file();
+        Path source = model.file();
         String ending = size.isEmpty() ? "" : "_" + size.replace('.', 'p').replaceAll("\\W", "");
         return typedFile.isEmpty()
-                ? model.resolveSibling(Places.stem(model) + ending + "." + exporter.extension())
+                ? source.resolveSibling(Places.stem(source) + ending + "." + exporter.extension(model.model()))
                         .toString()
                 : typedFile;
     }
@@ -110,7 +146,10 @@ final class ExportWizard extends TaskWizard {
         Page() {
             super("export");
             setTitle("Export for a circuit simulator");
-            setDescription("The file holds the model inside the shell of the chosen size, and needs no other.");
+            setDescription(
+                    model.model().size().isPresent()
+                            ? "The file holds the model inside the shell of the chosen size, and needs no other."
+                            : "The file holds the whole model, and needs no other.");
         }
 
         @Override
@@ -126,11 +165,11 @@ final class ExportWizard extends TaskWizard {
                     });
             Widgets.label(sheet, "");
             summary = explain(sheet, "");
-            if (study.model().model().size().isPresent()) {
+            if (model.model().size().isPresent()) {
                 Field.suggesting(
                                 sheet,
                                 "Size",
-                                study.sizes().stream().map(Size::toString).toList(),
+                                sizes.stream().map(Size::toString).toList(),
                                 () -> size,
                                 text -> {
                                     size = text;
@@ -153,9 +192,7 @@ final class ExportWizard extends TaskWizard {
                         validate();
                     },
                     () -> FileChoice.save(
-                            sheet,
-                            "Export Model",
-                            FileChoice.parse(file()).orElse(study.model().file())));
+                            sheet, "Export Model", FileChoice.parse(file()).orElse(model.file())));
             banner = new Banner(sheet);
             sheet.getChildren()[0].setLayoutData(new GridData(LABEL_WIDTH, SWT.DEFAULT));
             setControl(sheet);
@@ -165,6 +202,10 @@ final class ExportWizard extends TaskWizard {
         private void showFormat() {
             summary.setText(Widgets.literal(exporter.summary()));
             settings.clear();
+            exporter.settings().stream()
+                    .map(Setting::name)
+                    .filter(presets::containsKey)
+                    .forEach(name -> settings.put(name, presets.get(name)));
             Widgets.clear(own);
             SettingsForm.create(own, exporter.settings(), () -> settings, settings::put)
                     .values()

@@ -11,6 +11,7 @@ import org.pinchoff.bench.circuit.Bias;
 import org.pinchoff.bench.circuit.CircuitModel;
 import org.pinchoff.bench.circuit.HeldStates;
 import org.pinchoff.bench.curve.CurveModel;
+import org.pinchoff.bench.network.ParametricNetwork;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.data.Size;
@@ -35,6 +36,7 @@ public final class ModelEditor extends FileEditor<Study> {
     private final AmplifierPage.Setup amplifier = new AmplifierPage.Setup();
     private volatile Optional<Path> rival = Optional.empty();
     private Optional<Study> study = Optional.empty();
+    private Optional<PartSetup> part = Optional.empty();
 
     /** Takes a model as the one to compare with, and any other file as data of the size that its name holds. */
     public void add(List<Path> files) {
@@ -78,6 +80,7 @@ public final class ModelEditor extends FileEditor<Study> {
                 reload();
             });
         }
+        addPartPages(frame, content);
         frame.addButton("Export…", Icons.EXPORT, "Write the model for a circuit simulator.", this::export);
         FileChoice.onDrop(frame.control(), this::add);
         if (model.model() instanceof CircuitModel circuit) {
@@ -107,6 +110,24 @@ public final class ModelEditor extends FileEditor<Study> {
         showProperties(properties);
     }
 
+    /** The sliders of a passive part stay where they are when the file is read again. */
+    private void addPartPages(EditorFrame frame, Study content) {
+        ModelFile model = content.model();
+        Optional<PartSetup> before = part;
+        part = model.model() instanceof ParametricNetwork network
+                ? Optional.of(before.map(old -> old.carriedTo(network)).orElseGet(() -> new PartSetup(network)))
+                : Optional.empty();
+        part.ifPresent(setup -> {
+            frame.addButton(
+                    "Save Design…",
+                    Icons.MODEL,
+                    "Write a copy of the model with this geometry and mask.",
+                    () -> new SaveDesignWizard(model, setup, frame).open());
+            frame.addPage("Response", page -> new PartPage(page, content, setup, picks));
+            frame.addPage("Mask", page -> new MaskPage(page, model, setup, frame.banner()));
+        });
+    }
+
     /** A model that was trained on load lines has no I-V curves to be drawn over, so it opens on its own. */
     private void addCircuitPages(EditorFrame frame, Study content, CircuitModel circuit) {
         Runnable states = () -> frame.addPage("Heat and Traps", page -> new StatesPage(page, content, circuit, picks));
@@ -124,11 +145,14 @@ public final class ModelEditor extends FileEditor<Study> {
         }
     }
 
-    /** Opens the export wizard at the size that is on show. */
+    /** Opens the export wizard at the size or the geometry that is on show. */
     void export() {
-        frame().ifPresent(frame ->
-                study.ifPresent(shown -> Field.objection(() -> new ExportWizard(shown, tuning.size, frame).open())
-                        .ifPresent(frame.banner()::error)));
+        Map<String, String> presets = part.map(
+                        setup -> Map.of("geometry", setup.part.dimensions().text(setup.geometry())))
+                .orElse(Map.of());
+        frame().ifPresent(frame -> study.ifPresent(shown -> Field.objection(
+                        () -> new ExportWizard(shown.model(), shown.sizes(), tuning.size, presets, frame).open())
+                .ifPresent(frame.banner()::error)));
     }
 
     private void askData(Study content) {

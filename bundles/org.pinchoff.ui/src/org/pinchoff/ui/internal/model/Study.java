@@ -9,9 +9,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pinchoff.bench.Plot;
+import org.pinchoff.bench.network.ParametricNetwork;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
+import org.pinchoff.data.Table;
 import org.pinchoff.ui.internal.Places;
 import org.pinchoff.workflow.DataSource;
 import org.pinchoff.workflow.Devices;
@@ -23,6 +25,7 @@ import org.pinchoff.workflow.ModelFile;
  * @param rival a second model, to compare on the same data
  * @param evidence the data, with that which the fit saw first
  * @param plots the curves that the fit stored
+ * @param geometries for a passive part, the data's rows of each geometry, by a name
  * @param tunable whether the model runs between tuners
  */
 record Study(
@@ -31,6 +34,7 @@ record Study(
         List<Evidence> evidence,
         Map<String, String> validRange,
         List<Plot> plots,
+        Map<String, Table> geometries,
         boolean tunable) {
     /** Reads the model, the checks of the device that built it, and what the user has added. */
     static Study read(Path file, Optional<Path> rivalFile, Map<DataSource, Optional<Size>> added, Monitor monitor) {
@@ -49,7 +53,7 @@ record Study(
                         monitor,
                         () -> new Evidence(
                                 Places.name(source.file()),
-                                source.read(monitor),
+                                source.readAll(monitor),
                                 own.isEmpty() ? own : size.or(() -> own),
                                 wasFitted(model, source),
                                 monitor))
@@ -60,6 +64,9 @@ record Study(
                 List.copyOf(evidence),
                 model.model().validRange(Optional.empty()),
                 model.plots(),
+                model.model() instanceof ParametricNetwork part
+                        ? PartPage.geometries(part, evidence, monitor)
+                        : Map.of(),
                 model.model().onTuners(Optional.empty(), Monitor.SILENT).isPresent());
     }
 

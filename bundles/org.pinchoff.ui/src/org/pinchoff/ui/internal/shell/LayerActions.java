@@ -103,7 +103,7 @@ final class LayerActions {
         for (Side side : Side.values()) {
             item(
                     menu,
-                    "Measured 2-Port at the " + ShellState.capitalised(side.getName()) + "…",
+                    "Measured 2-Port or Part at the " + ShellState.capitalised(side.getName()) + "…",
                     () -> read(
                             FileChoice.open(owner, "Choose a 2-Port Whose Port 1 Faces the Probe", state.file()),
                             (file, monitor) -> List.of(ShellFiles.readTwoPort(file, side, monitor))));

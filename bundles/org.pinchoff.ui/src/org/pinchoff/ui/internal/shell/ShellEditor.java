@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -36,6 +37,8 @@ import org.pinchoff.ui.internal.editor.History;
 import org.pinchoff.ui.internal.editor.PropertyList;
 import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.FileChoice;
+import org.pinchoff.workflow.Exporting;
+import org.pinchoff.workflow.ModelFile;
 import org.pinchoff.workflow.Previews;
 import org.pinchoff.workflow.ShellFiles;
 
@@ -70,7 +73,7 @@ public final class ShellEditor extends DocumentEditor<Shell> {
         frame.addButton(
                 "Export…",
                 Icons.EXPORT,
-                "Write the shell as a size table (.csv), or at the chosen size as a 4-port (.s4p)",
+                "Write the shell as a size table (.csv), or at the chosen size as a 4-port (.s4p) or a circuit (.cir, .va)",
                 () -> export(banner));
         circuit = new CircuitPage(frame.addPage(CIRCUIT), opened, banner);
         frame.addPage("Sizes", page -> new SizesPage(page, opened, banner));
@@ -161,11 +164,21 @@ public final class ShellEditor extends DocumentEditor<Shell> {
         Path source = file();
         Optional<Size> size = state.size();
         Path suggested = source.resolveSibling(Places.stem(source) + (SizeTable.canHold(copy) ? ".csv" : ".s4p"));
-        FileChoice.save(control(), "Export as a Size Table (.csv) or a 4-Port (.s4p)", suggested)
+        FileChoice.save(control(), "Export as a Size Table (.csv), a 4-Port (.s4p) or a Circuit (.cir, .va)", suggested)
                 .ifPresent(out -> {
-                    Optional<Size> only = size.filter(chosen -> Places.name(out).matches("(?i).*\\.(s4p|ts)"));
+                    Optional<Size> only = size.filter(chosen -> Places.name(out).matches("(?i).*\\.(s4p|ts|cir|va)"));
                     banner.run(new Work<>("Exporting", control(), monitor -> {
-                                ShellFiles.write(copy, out, only, List.of(source), monitor);
+                                if (Places.name(out).matches("(?i).*\\.(cir|va)")) {
+                                    new Exporting(
+                                                    Exporting.exporterFor(out)
+                                                            .orElseThrow()
+                                                            .name(),
+                                                    only,
+                                                    Map.of())
+                                            .saveTo(ModelFile.ofShell(source, copy), out, monitor);
+                                } else {
+                                    ShellFiles.write(copy, out, only, List.of(source), monitor);
+                                }
                                 Places.refresh(List.of(out));
                                 return "Wrote " + out
                                         + only.map(chosen -> " at " + chosen).orElse("") + ".";

@@ -11,6 +11,7 @@ import org.pinchoff.bench.Figure;
 import org.pinchoff.bench.Model;
 import org.pinchoff.bench.circuit.CircuitModel;
 import org.pinchoff.bench.curve.CurveModel;
+import org.pinchoff.bench.network.ParametricNetwork;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
@@ -126,18 +127,24 @@ public final class Report {
     private static String plots(DeviceBuild.Outcome outcome, Monitor monitor) {
         Model model = outcome.model().model();
         StringBuilder html = new StringBuilder(PlotFigure.row(outcome.model().plots()));
+        if (model instanceof ParametricNetwork part) {
+            html.append(PartSection.design(part));
+        }
         outcome.model()
                 .sample()
                 .ifPresent(sample -> html.append(plot("The fitted data", model, Optional.empty(), sample)));
         for (DeviceBuild.Check check : outcome.checks()) {
             monitor.checkCancelled();
             html.append(plot(
-                    "Check: " + check.name(), model, check.size(), check.data().read(Monitor.SILENT)));
+                    "Check: " + check.name(), model, check.size(), check.data().readAll(Monitor.SILENT)));
         }
         return html.toString();
     }
 
     private static String plot(String title, Model model, Optional<Size> size, Table data) {
+        if (model instanceof ParametricNetwork part) {
+            return Html.text("h3", title) + PartSection.of(part, data);
+        }
         if (model instanceof CurveModel curve) {
             return Html.text("h3", title) + CurveSection.of(curve, data);
         }
