@@ -3,14 +3,10 @@ package org.pinchoff.ui.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -25,7 +21,6 @@ import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Networks;
 import org.pinchoff.data.Size;
 import org.pinchoff.model.shells.Shell;
-import org.pinchoff.ui.internal.shell.Schematic;
 import org.pinchoff.workflow.DataFiles;
 import org.pinchoff.workflow.Documents;
 import org.pinchoff.workflow.Previews;
@@ -37,8 +32,6 @@ import org.pinchoff.workflow.ShellFiles;
  */
 class ShellDragBenchmark extends WorkbenchCase {
     private static final int POINTS = 1000;
-    private static final int WARM_UP = 40;
-    private static final int MOVES = 100;
 
     @Test
     void dragTheGateInductance() throws IOException {
@@ -56,52 +49,23 @@ class ShellDragBenchmark extends WorkbenchCase {
                 .getPlotArea()
                 .getControl()
                 .addPaintListener(event -> painted.put(chart, chart.plot())));
-        Schematic schematic = Ui.all(root, Schematic.class).get(0);
+        Control schematic = Ui.schematic(root);
         AtomicBoolean relabelled = new AtomicBoolean();
         schematic.addPaintListener(event -> relabelled.set(true));
-        Point place = schematic.placeOf("Lg");
+        Point place = Ui.pointAt(schematic, "Lg");
         Ui.mouse(schematic, SWT.MouseDown, place.x, place.y);
 
-        double[] milliseconds = new double[WARM_UP + MOVES];
-        double[] processor = new double[milliseconds.length];
-        for (int move = 0; move < milliseconds.length; move++) {
-            Ui.settle();
+        Redraws.time("Drag to painted charts, " + POINTS + " points", move -> {
             Plot before = first.plot();
             relabelled.set(false);
-            long start = System.nanoTime();
-            long used = processorNanos();
             Ui.mouse(schematic, SWT.MouseMove, place.x + 10 + move % 90, place.y);
             Ui.waitUntil(
                     "new curves",
                     () -> !first.plot().equals(before)
                             && relabelled.get()
                             && charts.stream().allMatch(chart -> chart.plot().equals(painted.get(chart))));
-            // A question to the X server returns once it has drawn all that it was sent.
-            root.getDisplay().getCursorLocation();
-            milliseconds[move] = (System.nanoTime() - start) / 1e6;
-            processor[move] = (processorNanos() - used) / 1e6;
-        }
+        });
         Ui.mouse(schematic, SWT.MouseUp, place.x, place.y);
-        double early = Arrays.stream(milliseconds, 0, 10).average().orElseThrow();
-        Arrays.sort(milliseconds, WARM_UP, milliseconds.length);
-        Arrays.sort(processor, WARM_UP, processor.length);
-        System.out.printf(
-                Locale.ROOT,
-                "Drag to painted charts, %d points: median %.1f ms, 90th percentile %.1f ms; the first ten moves %.0f ms each;"
-                        + " median processor time of all Java threads %.1f ms%n",
-                POINTS,
-                milliseconds[WARM_UP + MOVES / 2],
-                milliseconds[WARM_UP + MOVES * 9 / 10],
-                early,
-                processor[WARM_UP + MOVES / 2]);
-    }
-
-    /** Unlike the clock, this does not count the time that other programs take. */
-    private static long processorNanos() {
-        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        return Arrays.stream(threads.getAllThreadIds())
-                .map(id -> Math.max(0, threads.getThreadCpuTime(id)))
-                .sum();
     }
 
     /** The example's transistor on a finer grid, with noise as large as the example's. */

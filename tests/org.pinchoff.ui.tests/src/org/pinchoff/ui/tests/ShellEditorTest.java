@@ -33,7 +33,6 @@ import org.pinchoff.shell.LayerKind;
 import org.pinchoff.shell.Shells;
 import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.editor.FileEditor;
-import org.pinchoff.ui.internal.shell.Schematic;
 import org.pinchoff.workflow.Documents;
 import org.pinchoff.workflow.Previews;
 
@@ -84,8 +83,8 @@ class ShellEditorTest extends WorkbenchCase {
     void aDragBendsTheIntrinsicElementsAndIsOneUndoStep() {
         String before = Ui.value(root, "Lg");
         Ui.waitUntil("a flat Cgs", () -> drift() < 0.02);
-        Schematic schematic = Ui.all(root, Schematic.class).get(0);
-        Point place = schematic.placeOf("Lg");
+        Control schematic = Ui.schematic(root);
+        Point place = Ui.pointAt(schematic, "Lg");
         Ui.mouse(schematic, SWT.MouseDown, place.x, place.y);
         for (int way = 20; way <= 100; way += 20) {
             Ui.mouse(schematic, SWT.MouseMove, place.x + way, place.y);
@@ -105,7 +104,7 @@ class ShellEditorTest extends WorkbenchCase {
     void theOptimiserMendsWhatIsUnlockedAndNothingElse() {
         double source = ShellWalkTest.saved(file, "Rs");
         Ui.enter(root, "Lg", "140p");
-        choose(Ui.all(root, Schematic.class).get(0).getMenu(), "Lock All");
+        choose(Ui.schematic(root).getMenu(), "Lock All");
         Ui.click(root, "Optimise");
         Ui.see(root, "No element of the shell is unlocked");
         Ui.click(root, "Lock");

@@ -2,10 +2,7 @@ package org.pinchoff.ui.tests;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -26,9 +23,6 @@ import org.pinchoff.workflow.Fitting;
  * only when it is named: {@code releng/build.sh ui -Dtest=SizeRedrawBenchmark}.
  */
 class SizeRedrawBenchmark extends WorkbenchCase {
-    private static final int WARM_UP = 40;
-    private static final int MOVES = 100;
-
     @Test
     void moveTheSlider() throws IOException {
         Path wafer = copyExample("gan-wafer");
@@ -46,33 +40,13 @@ class SizeRedrawBenchmark extends WorkbenchCase {
                 .getControl()
                 .addPaintListener(event -> painted.set(chart.plot()));
 
-        double[] milliseconds = new double[WARM_UP + MOVES];
-        Duration warm = Duration.ZERO;
-        for (int move = 0; move < milliseconds.length; move++) {
-            warm = move == WARM_UP ? processorTime() : warm;
+        Redraws.time("Size control to painted contours", move -> {
             Plot before = chart.plot();
-            long start = System.nanoTime();
             slider.setSelection(2 + move * 37 % 197);
             Ui.send(slider, SWT.Selection);
             Ui.waitUntil(
                     "new contours",
                     () -> !chart.plot().equals(before) && painted.get().equals(chart.plot()));
-            // A question to the X server returns once it has drawn all that it was sent.
-            root.getDisplay().getCursorLocation();
-            milliseconds[move] = (System.nanoTime() - start) / 1e6;
-        }
-        double first = Arrays.stream(milliseconds, 0, 10).average().orElseThrow();
-        Arrays.sort(milliseconds, WARM_UP, milliseconds.length);
-        System.out.printf(
-                Locale.ROOT,
-                "Size control to painted contours: median %.0f ms, 90th percentile %.0f ms; the first ten moves %.0f ms each. Processor time of all threads: %d ms a move%n",
-                milliseconds[WARM_UP + MOVES / 2],
-                milliseconds[WARM_UP + MOVES * 9 / 10],
-                first,
-                processorTime().minus(warm).toMillis() / MOVES);
-    }
-
-    private static Duration processorTime() {
-        return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
+        });
     }
 }

@@ -19,7 +19,10 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.custom.CTabItem;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -225,6 +228,24 @@ final class Ui {
         event.x = x;
         event.y = y;
         control.notifyListeners(type, event);
+    }
+
+    /** The drawn shell of an editor. */
+    static Canvas schematic(Control root) {
+        return find(root, Canvas.class, "the schematic", canvas -> canvas.getParent() instanceof ScrolledComposite);
+    }
+
+    /** Moves the mouse over a drawing until its tip names the part. */
+    static Point pointAt(Control drawing, String name) {
+        for (int x = 0; x < drawing.getSize().x; x += 10) {
+            for (int y = 0; y < drawing.getSize().y; y += 10) {
+                mouse(drawing, SWT.MouseMove, x, y);
+                if (String.valueOf(drawing.getToolTipText()).startsWith(name + ":")) {
+                    return new Point(x, y);
+                }
+            }
+        }
+        throw new AssertionError(name + " is not drawn.");
     }
 
     static void send(Widget widget, int type) {

@@ -139,11 +139,6 @@ public final class Field {
         return label.getText();
     }
 
-    public void setShown(boolean shown) {
-        Widgets.show(label, shown);
-        Widgets.show(cell(), shown);
-    }
-
     public void dispose() {
         cell().dispose();
         label.dispose();

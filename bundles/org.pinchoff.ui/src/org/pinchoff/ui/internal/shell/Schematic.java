@@ -25,7 +25,7 @@ import org.pinchoff.shell.ShellEdits;
 import org.pinchoff.shell.extraction.ShellOptimiser;
 
 /** The drawn shell. A click selects a layer or an element, and a drag changes the element's value. */
-public final class Schematic extends Canvas {
+final class Schematic extends Canvas {
     private static final float LEAST_SCALE = 0.7f;
     private static final float MOST_SCALE = 1.7f;
     private static final int TEXT_PIXELS = 12;
@@ -85,16 +85,6 @@ public final class Schematic extends Canvas {
                     Math.round(LEAST_SCALE * sketch.bounds().width), Math.round(LEAST_SCALE * sketch.bounds().height));
             redraw();
         });
-    }
-
-    /** Where the outermost element of this name is drawn. */
-    public Point placeOf(String name) {
-        Point centre = sketch.parts().stream()
-                .filter(part -> part.name().equals(name))
-                .reduce((inside, outside) -> outside)
-                .orElseThrow()
-                .centre();
-        return new Point(Math.round(origin().x + scale() * centre.x), Math.round(origin().y + scale() * centre.y));
     }
 
     private void paint(GC gc, Rectangle pixels) {
@@ -230,7 +220,7 @@ public final class Schematic extends Canvas {
                     .map(Element.class::cast)
                     .flatMap(ElementKind::of);
             setCursor(kind.isPresent() ? getDisplay().getSystemCursor(SWT.CURSOR_SIZEWE) : null);
-            setToolTipText(kind.map(found -> ShellState.capitalised(found.description())
+            setToolTipText(kind.map(found -> found.symbol() + ": " + found.description()
                             + ".\nDrag to change it, finely with Shift. Click to type a value.")
                     .orElse(null));
             redraw();
