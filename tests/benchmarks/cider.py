@@ -3,7 +3,7 @@
 
     tests/benchmarks/cider.py FOLDER [COMMAND...]
 
-It starts ngspice about 900 times. The runs stay in FOLDER, so a second call only fits. COMMAND is ./pinchoff unless given.
+It starts ngspice about 600 times. The runs stay in FOLDER, so a second call only fits. COMMAND is ./pinchoff unless given.
 """
 import json
 import pathlib
@@ -13,7 +13,7 @@ import sys
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 FOLDER = pathlib.Path(sys.argv[1]).resolve()
 COMMAND = sys.argv[2:] or [str(ROOT / "pinchoff")]
-SWEEP = {"v1": "0.80, 0.82, 0.84", "v2": "3", "drive": "-14:4:-2", "steps": "64"}
+SWEEP = {"v1": "0.80, 0.82, 0.84", "v2": "3", "drive": "-14:4:-2", "steps": "64", "harmonics": "2"}
 BETWEEN = {**SWEEP, "v1": "0.83", "drive": "-12:4:-4"}
 PLANS = {
     "low": {**SWEEP, "freq": "1GHz, 1.4GHz"},
@@ -50,7 +50,7 @@ def nmse(model, data):
     text = pinchoff("compare", model, data, "--json")
     figures = json.loads(text)
     figures = figures.get("figures", figures)
-    return {wave: round(figures[f"nmse_{wave}_db"], 1) for wave in ("b21", "b11", "b22", "b23", "i2_0")}
+    return {wave: round(figures[f"nmse_{wave}_db"], 1) for wave in ("b21", "b11", "b22", "i2_0")}
 
 
 FOLDER.mkdir(parents=True, exist_ok=True)

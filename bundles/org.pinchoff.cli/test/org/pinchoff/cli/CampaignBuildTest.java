@@ -77,8 +77,8 @@ class CampaignBuildTest {
         Call.ok("build", device, "--run", "ngspice");
         WavePoint point = Waves.of(DataFiles.read(folder.resolve("a-out/npn-runs/waves.csv"), Monitor.SILENT))
                 .point(0);
-        // The operating point of ngspice's own DC analysis is 24.3 mA, and a small drive adds a little.
-        assertEquals(0.0245, point.current(2, 0).getReal(), 5e-4);
+        // The operating point of ngspice's own DC analysis is 41.9 mA, and a small drive adds a little.
+        assertEquals(0.0419 * 1.01, point.current(2, 0).getReal(), 0.0419 * 0.01);
         assertTrue(point.outputDbm() > point.driveDbm() + 8);
     }
 

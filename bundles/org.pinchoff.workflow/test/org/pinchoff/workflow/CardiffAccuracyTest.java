@@ -71,6 +71,8 @@ class CardiffAccuracyTest {
                 + comparison.value("de_mae_points") + " points");
         assertAtMost(0, comparison, "rows_unsolved");
         assertAtMost(0.03, comparison, "pout_mae_db");
+        // One load has a false root too, 2 dB off, where the polynomials fold.
+        assertAtMost(0.2, comparison, "pout_max_db");
         assertAtMost(0.15, comparison, "de_mae_points");
     }
 

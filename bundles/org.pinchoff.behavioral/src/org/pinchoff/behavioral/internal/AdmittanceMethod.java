@@ -24,6 +24,8 @@ import org.pinchoff.shell.Fixture;
 record AdmittanceMethod(Fixture fixture, int harmonics, Monitor monitor) implements Method {
     private static final double LOW_DRIVE_DB = 3;
     private static final int MAX_ANCHORS = 4;
+    /** The least smoothing where nodes lie between the source's levels. Held-out loads cannot show a ripple there. */
+    private static final double OVER_GAPS = 1e-2;
 
     @Override
     public SpectralMap fit(List<LoadPullData> data) {
@@ -47,16 +49,23 @@ record AdmittanceMethod(Fixture fixture, int harmonics, Monitor monitor) impleme
                 LoadPullData.typicalLoads(data),
                 bands.stream().mapToInt(List::size).min().orElseThrow());
         FitSpace space = new FitSpace(domain, List.of(), harmonics, plan.widest(), highest);
-        List<FoldedFit> fits = bands.stream()
-                .map(band -> new FoldedFit(new FoldedFit.Framed(merged(band), true), space, List.of(), monitor))
+        List<FoldedFit.Framed> framed = bands.stream()
+                .map(band -> new FoldedFit.Framed(merged(band), true))
+                .toList();
+        List<FoldedFit> fits = framed.stream()
+                .map(each -> new FoldedFit(each, space, List.of(), monitor))
                 .toList();
         List<Output> outputs = Output.all(harmonics);
-        Smoothing shared = new TermSearch(fits, monitor)
+        Smoothing chosen = new TermSearch(fits, monitor)
                 .together(
                         plan,
                         outputs.indexOf(Output.B21),
                         outputs.indexOf(Output.DRAIN_CURRENT),
                         outputs.indexOf(Output.B11));
+        int levels =
+                data.stream().mapToInt(each -> each.driveBasis().size()).max().orElseThrow();
+        boolean gaps = framed.stream().anyMatch(each -> each.basis.size() > 1.5 * levels);
+        Smoothing shared = gaps ? chosen.withOverDrive(Math.max(chosen.overDrive(), OVER_GAPS)) : chosen;
         // A harmonic's termination is no current or charge of the device, so it follows the frequency freely.
         Smoothing free = frequencies.length > 1 ? shared.withFrequency(1, false) : shared;
         List<Smoothing> choices = outputs.stream()

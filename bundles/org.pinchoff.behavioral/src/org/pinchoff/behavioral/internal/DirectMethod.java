@@ -79,7 +79,7 @@ final class DirectMethod implements Method {
         double span = levels.node(levels.size() - 1) - levels.node(0);
         SplineBasis basis = new SplineBasis(
                 Vectors.evenly(levels.node(0), levels.node(levels.size() - 1), 1 + (int) Math.ceil(span / TABLE_STEP)));
-        Framing framing = new Framing(basis, data.points(), false);
+        Framing framing = new Framing(basis, data.points());
         double[][] channels = Arrays.stream(framing.frames())
                 .map(frame -> Arrays.copyOf(frame, layout.channels()))
                 .toArray(double[][]::new);

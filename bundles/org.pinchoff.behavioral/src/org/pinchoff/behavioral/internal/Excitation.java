@@ -43,6 +43,7 @@ final class Excitation {
     private static final double FAINT = 1e-5;
     private static final double SMALL_TONE = 0.1;
     private static final int MAX_POINTS = 600;
+    private static final int ROWS_WITHOUT_REPEATS = 30;
 
     private final List<Wave> tones = new ArrayList<>();
     private final Optional<List<Wave>> wanted;
@@ -171,7 +172,7 @@ final class Excitation {
         Function<WavePoint, Complex> own = point -> incident(point, wave).divide(fundamental(point, wave));
         double power =
                 points.stream().map(own).mapToDouble(Phasors::norm).average().orElseThrow();
-        if (power < FAINT * FAINT || points.size() < 3) {
+        if (power < FAINT * FAINT || !canTellFromLoad(points)) {
             return Variation.NONE;
         }
         Function<WavePoint, Complex[]> smooth = smoothFeatures(points);
@@ -197,6 +198,16 @@ final class Excitation {
                         .abs()
                 / squares(rest);
         return alignment > 0.96 ? Variation.ONE_PHASE : Variation.FREE;
+    }
+
+    /**
+     * A tuner moves the harmonics' terminations with the load. Unless rows share a load, only many rows can tell a wave's
+     * effect from the load's, or the user's word that it was varied.
+     */
+    private boolean canTellFromLoad(List<WavePoint> points) {
+        int loads = Sweeps.byLoad(points).size();
+        return points.size() >= Math.min(loads, SpectralGenerator.LEAST_LOADS) + 2
+                && (wanted.isPresent() || points.size() >= Math.min(loads + 2, ROWS_WITHOUT_REPEATS));
     }
 
     /** Noise in a comes with as much noise in b, which a true tone's own response explains. */

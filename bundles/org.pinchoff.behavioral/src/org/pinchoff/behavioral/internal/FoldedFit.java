@@ -47,7 +47,10 @@ final class FoldedFit {
             this.data = data;
             this.admittance = admittance;
             basis = data.driveBasis();
-            framing = new Framing(basis, data.points(), admittance);
+            framing = admittance
+                    ? Framing.ofVoltages(
+                            basis, data.loads().stream().map(Load::points).toList())
+                    : new Framing(basis, data.points());
             frames = framing.frames();
         }
 

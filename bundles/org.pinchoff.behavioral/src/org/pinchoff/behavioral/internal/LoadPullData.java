@@ -2,6 +2,7 @@ package org.pinchoff.behavioral.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.bench.Sweeps;
 import org.pinchoff.bench.spectral.Frame;
@@ -26,6 +27,9 @@ record LoadPullData(Conditions conditions, List<Load> loads, boolean oneDrive) {
 
     static LoadPullData of(Conditions conditions, List<WavePoint> points, boolean onePower, long seed) {
         List<Load> loads = Load.sorted(points, WavePoint::load, seed);
+        if (loads.size() < SpectralGenerator.LEAST_LOADS) {
+            loads = FaintTones.loads(points, seed).orElse(loads);
+        }
         boolean repeats = points.size() >= 1.5 * loads.size();
         double spread = drivesDbm(points).width();
         boolean levels = Sweeps.byDrive(points).size() > 1;
@@ -57,6 +61,18 @@ record LoadPullData(Conditions conditions, List<Load> loads, boolean oneDrive) {
 
     LoadPullData with(List<Load> others) {
         return new LoadPullData(conditions, others, oneDrive);
+    }
+
+    LoadPullData without(Set<WavePoint> left) {
+        return with(loads.stream()
+                .map(load -> new Load(
+                        load.points().stream()
+                                .filter(point -> !left.contains(point))
+                                .toList(),
+                        load.onRim(),
+                        load.pinned()))
+                .filter(load -> !load.points().isEmpty())
+                .toList());
     }
 
     /** A node at each drive level, or spread nodes where the levels are many or unclear. */

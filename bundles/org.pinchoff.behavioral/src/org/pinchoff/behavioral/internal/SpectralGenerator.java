@@ -10,6 +10,7 @@ import org.pinchoff.bench.Figure;
 import org.pinchoff.bench.Generator;
 import org.pinchoff.bench.Metric;
 import org.pinchoff.bench.Plot;
+import org.pinchoff.bench.Sweeps;
 import org.pinchoff.bench.WaveErrors;
 import org.pinchoff.bench.spectral.Heating;
 import org.pinchoff.bench.spectral.SpectralBench;
@@ -34,6 +35,7 @@ abstract class SpectralGenerator implements Generator {
 
     private static final Setting SEED =
             Setting.of("seed", "Seed", "Decides which loads are held out.", Setting.Kind.INTEGER, "1");
+    private static final int LEAST_DRIVES = 3;
     private static final int SAMPLE_POINTS = 3000;
     private static final int JUDGED_POINTS = 5000;
     private static final double POOR_DB = 0.3;
@@ -136,6 +138,15 @@ abstract class SpectralGenerator implements Generator {
                     each.loads().stream().filter(load -> !lookUp.contains(load)).toList()));
             held.addAll(LoadPullData.pointsOf(left));
         }
+        String what = "loads";
+        if (held.isEmpty()
+                && kept.stream().allMatch(each -> Sweeps.byDrive(each.points()).size() > LEAST_DRIVES)) {
+            kept.replaceAll(each -> withoutMiddleDrive(each, held));
+            what = "drives";
+            work.notes()
+                    .add("There are no more loads than terms, so the errors are those at a drive that was left out. "
+                            + "They say nothing of other loads.");
+        }
         if (held.isEmpty()) {
             work.doubt(
                     "There are no more loads than terms, so none could be held out and the model's error is unknown.");
@@ -149,10 +160,18 @@ abstract class SpectralGenerator implements Generator {
             work.doubt(
                     "No held-out row gives power to the load in both the data and the model, so the model's error is unknown.");
         } else if (errors.mean(Metric.OUTPUT_POWER) > POOR_DB) {
-            work.doubt(
-                    "The model misses held-out loads by " + Quantities.decimals(errors.mean(Metric.OUTPUT_POWER), 2)
-                            + " dB of output power. Its terms or the loads may be too few, or the rows may come from different devices or settings.");
+            work.doubt("The model misses held-out " + what + " by "
+                    + Quantities.decimals(errors.mean(Metric.OUTPUT_POWER), 2)
+                    + " dB of output power. Its terms or the " + what
+                    + " may be too few, or the rows may come from different devices or settings.");
         }
         return errors.figures();
+    }
+
+    private static LoadPullData withoutMiddleDrive(LoadPullData data, List<WavePoint> held) {
+        List<List<WavePoint>> levels = Sweeps.byDrive(data.points());
+        List<WavePoint> middle = levels.get(levels.size() / 2);
+        held.addAll(middle);
+        return data.without(new HashSet<>(middle));
     }
 }

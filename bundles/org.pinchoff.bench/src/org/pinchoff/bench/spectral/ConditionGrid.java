@@ -115,6 +115,9 @@ public final class ConditionGrid {
         }
         Arrays.fill(shares, 1);
         levels.forEach((axis, basis) -> {
+            if (basis.size() == 1) {
+                return;
+            }
             double[] along = overBand && axis == Conditions.Axis.FREQUENCY
                     ? Vectors.lagrange(basis.nodes(), held.get(axis))
                     : basis.shares(held.get(axis));
@@ -151,6 +154,9 @@ public final class ConditionGrid {
     private double held(Conditions.Axis axis, double value) {
         if (overBand && axis == Conditions.Axis.FREQUENCY) {
             return value;
+        }
+        if (basis(axis).size() == 1) {
+            return basis(axis).node(0);
         }
         Interval straight = axis == Conditions.Axis.TEMPERATURE ? straightTemperatures() : span(axis);
         return straight.softClamp(value, REACH_OF_SPAN * span(axis).width());

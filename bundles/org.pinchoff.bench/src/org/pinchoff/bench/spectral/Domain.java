@@ -37,10 +37,10 @@ public record Domain(boolean admittance, double gateOhm) {
     Complex[] phasors(Complex in1, Complex in2, Complex out1, Complex out2) {
         if (!admittance) {
             return new Complex[] {
-                PowerWaves.voltage(in1, out1),
-                PowerWaves.voltage(in2, out2),
-                PowerWaves.current(in1, out1),
-                PowerWaves.current(in2, out2)
+                sum(in1, 1, out1, SCALE / 2),
+                sum(in2, 1, out2, SCALE / 2),
+                sum(in1, -1, out1, SCALE / (2 * OHM)),
+                sum(in2, -1, out2, SCALE / (2 * OHM))
             };
         }
         Complex gate = out1.multiply(SCALE / OHM);
@@ -49,9 +49,27 @@ public record Domain(boolean admittance, double gateOhm) {
         };
     }
 
+    /** {@code factor·(a + sign·b)} in one step: each {@link Complex} on the way costs a solver time. */
+    private static Complex sum(Complex a, double sign, Complex b, double factor) {
+        return new Complex(
+                (a.getReal() + sign * b.getReal()) * factor, (a.getImaginary() + sign * b.getImaginary()) * factor);
+    }
+
     /** The true {@code {a1, a2, b1, b2}} from this domain's inputs and outputs. */
     Complex[] waves(Complex in1, Complex in2, Complex out1, Complex out2) {
         return admittance ? wavesOf(phasors(in1, in2, out1, out2)) : new Complex[] {in1, in2, out1, out2};
+    }
+
+    /** The row that gives from this domain's inputs and outputs what the given one does from the true waves. */
+    Complex[] onOwn(Complex[] row) {
+        if (!admittance) {
+            return row;
+        }
+        // a = (V + 50·I)/20 and b = (V − 50·I)/20, and the gate's current adds to its voltage.
+        Complex gate = row[0].add(row[2]);
+        return new Complex[] {
+            gate, row[1].add(row[3]), row[0].subtract(row[2]).add(gate.multiply(gateOhm / OHM)), row[1].subtract(row[3])
+        };
     }
 
     static Complex[] wavesOf(Complex[] x) {

@@ -1,5 +1,7 @@
 package org.pinchoff.bench.spectral;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.pinchoff.data.Conditions;
 import org.pinchoff.math.Interval;
 import org.pinchoff.math.Phasors;
@@ -20,6 +22,8 @@ public final class DriveTable {
     private final SplineBasis basis;
     private final double[][] values;
     private final double[][] controls;
+    /** The controls as a {@link PowerSeries}, once a solver has asked for them. */
+    private volatile double @Nullable [][] seriesControls;
 
     /**
      * Takes the channels at each node.
@@ -39,6 +43,9 @@ public final class DriveTable {
 
     /** The drive at which the splines are read: the true one between the nodes, levelling off outside. */
     public static double held(SplineBasis basis, double logDrive) {
+        if (logDrive >= basis.node(0) && logDrive <= basis.node(basis.size() - 1)) {
+            return logDrive;
+        }
         return new Interval(basis.node(0), basis.node(basis.size() - 1))
                 .softClamp(logDrive, logDrive < basis.node(0) ? REACH_BELOW : REACH);
     }
@@ -109,6 +116,16 @@ public final class DriveTable {
 
     void addChannels(double logDrive, double share, double[] sum) {
         addChannels(basis, controls, logDrive, share, sum);
+    }
+
+    /** As {@link #addChannels}, in the power series of this table's layout. */
+    void addSeries(PowerSeries series, double logDrive, double share, double[] sum) {
+        double[][] known = seriesControls;
+        if (known == null) {
+            known = Arrays.stream(controls).map(series::of).toArray(double[][]::new);
+            seriesControls = known;
+        }
+        addChannels(basis, known, logDrive, share, sum);
     }
 
     /** Adds a share of the last channels, which are the extents of the valid loads. */

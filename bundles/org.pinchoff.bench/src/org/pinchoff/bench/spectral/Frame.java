@@ -22,6 +22,8 @@ public record Frame(double logDrive, double logGain, double phase, Complex centr
 
     static final int LOG_GAIN = 0;
     static final int PHASE = 1;
+    static final int CENTRE = 2;
+    static final int LOG_RADIUS = 4;
 
     public static Frame of(double logDrive, double[] channels) {
         return new Frame(logDrive, channels[0], channels[1], new Complex(channels[2], channels[3]), channels[4]);

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -22,17 +25,27 @@ public final class Framing {
     /** A node with fewer points than this borrows its neighbours', unless the drives are levels. */
     private static final int POINTS_FOR_A_REGION = 24;
 
+    /** At low drive a track hardly moves, so its end can stand for it further than at the top. */
+    private static final double FRAMED_BELOW = 2 * SMOOTHING;
+
+    private static final double VALID_BELOW = 2 / Frame.DB_PER_NEPER;
+    private static final double VALID_ABOVE = 1 / Frame.DB_PER_NEPER;
+
     private final SplineBasis basis;
     private final List<WavePoint> points;
     private final double[] drives;
     private final boolean symmetric;
     private final List<int[]> nearNode = new ArrayList<>();
 
-    /**
-     * Takes points that are referred to the phase of a11. A {@code symmetric} frame has a real gain and centre, so that
-     * real coefficients stay real in it.
-     */
-    public Framing(SplineBasis basis, List<WavePoint> points, boolean symmetric) {
+    /** For voltages, the rows of each load by their drive. */
+    private final List<NavigableMap<Double, Integer>> tracks = new ArrayList<>();
+
+    /** Takes waves that are referred to the phase of a11. */
+    public Framing(SplineBasis basis, List<WavePoint> points) {
+        this(basis, points, false);
+    }
+
+    private Framing(SplineBasis basis, List<WavePoint> points, boolean symmetric) {
         this.symmetric = symmetric;
         this.basis = basis;
         this.points = points;
@@ -42,6 +55,25 @@ public final class Framing {
         for (int node = 0; node < basis.size(); node++) {
             nearNode.add(rowsNear(node));
         }
+    }
+
+    /**
+     * Takes each load's points in the admittance {@link Domain}. The frame has a real gain and centre, so that real
+     * coefficients stay real in it. V11 follows the load, so the points near a node may be those of a few loads only, and
+     * a frame of them would jump from node to node. So each load's sweep counts between its points too.
+     */
+    public static Framing ofVoltages(SplineBasis basis, List<List<WavePoint>> sweeps) {
+        Framing framing =
+                new Framing(basis, sweeps.stream().flatMap(List::stream).toList(), true);
+        int row = 0;
+        for (List<WavePoint> sweep : sweeps) {
+            NavigableMap<Double, Integer> track = new TreeMap<>();
+            for (int end = row + sweep.size(); row < end; row++) {
+                track.put(framing.drives[row], row);
+            }
+            framing.tracks.add(track);
+        }
+        return framing;
     }
 
     /** The drives of the points, in {@code ln|a11|}. */
@@ -60,7 +92,7 @@ public final class Framing {
     public List<ConvexRegion> regionsInDisc(double[][] frames) {
         Complex[] inDisc = discPoints(frames);
         return IntStream.range(0, basis.size())
-                .mapToObj(node -> ConvexRegion.around(near(node, inDisc)))
+                .mapToObj(node -> ConvexRegion.around(near(node, inDisc, VALID_BELOW, VALID_ABOVE)))
                 .toList();
     }
 
@@ -164,7 +196,27 @@ public final class Framing {
     }
 
     private List<Complex> near(int node, Complex[] values) {
-        return Arrays.stream(nearNode.get(node)).mapToObj(row -> values[row]).toList();
+        return near(node, values, FRAMED_BELOW, 0);
+    }
+
+    /** The values near a node, and those of the tracks at it. A track's end stands for it so far past that end. */
+    private List<Complex> near(int node, Complex[] values, double pastBottom, double pastTop) {
+        double drive = basis.node(node);
+        List<Complex> near = new ArrayList<>();
+        for (NavigableMap<Double, Integer> track : tracks) {
+            if (drive >= track.firstKey() - pastBottom && drive <= track.lastKey() + pastTop) {
+                double below = Objects.requireNonNullElse(track.floorKey(drive), track.firstKey());
+                double above = Objects.requireNonNullElse(track.ceilingKey(drive), track.lastKey());
+                double share = above == below ? 0 : (drive - below) / (above - below);
+                near.add(values[Objects.requireNonNull(track.get(below))]
+                        .multiply(1 - share)
+                        .add(values[Objects.requireNonNull(track.get(above))].multiply(share)));
+            }
+        }
+        if (pastTop > 0 || near.size() < POINTS_FOR_A_REGION) {
+            Arrays.stream(nearNode.get(node)).forEach(row -> near.add(values[row]));
+        }
+        return near;
     }
 
     private int[] rowsNear(int node) {

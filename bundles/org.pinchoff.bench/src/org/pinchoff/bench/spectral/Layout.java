@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.math.ConvexRegion;
 
@@ -20,6 +21,11 @@ public final class Layout {
     private final MonomialValues monomials;
     /** For each output, the place of each of its terms among {@link #monomials}. */
     private final int[][] places;
+
+    /** How many of each output's first terms stand at their own index, as nearly all do. Those sum faster. */
+    private final int[] leading;
+
+    private final PowerSeries series;
 
     /** Takes the terms of each of {@link Output#all}, in that order. */
     public Layout(Domain domain, List<Tone> tones, List<List<Monomial>> terms) {
@@ -40,6 +46,12 @@ public final class Layout {
                         .mapToInt(term -> distinct.getOrDefault(term, 0))
                         .toArray())
                 .toArray(int[][]::new);
+        leading = Arrays.stream(places)
+                .mapToInt(own -> (int) IntStream.range(0, own.length)
+                        .takeWhile(k -> own[k] == k)
+                        .count())
+                .toArray();
+        series = new PowerSeries(this);
     }
 
     /** A map of waves with terms in the load's wave alone. */
@@ -105,23 +117,34 @@ public final class Layout {
         }
     }
 
+    PowerSeries series() {
+        return series;
+    }
+
     /** The values of all terms, for {@link #sum}. Takes w, then each tone's z. */
     double[] values(Complex... variables) {
         return monomials.at(variables);
     }
 
-    /** An output's sum of coefficients times terms. */
-    Complex sum(int output, double[] values, double[] channels) {
+    /** An output's sum of coefficients times terms, times a scale. */
+    Complex sum(int output, double[] values, double[] channels, Complex scale) {
         double real = 0;
         double imaginary = 0;
         int at = offsets[output];
-        for (int place : places[output]) {
-            double x = values[2 * place];
-            double y = values[2 * place + 1];
-            real += channels[at] * x - channels[at + 1] * y;
-            imaginary += channels[at] * y + channels[at + 1] * x;
-            at += 2;
+        int[] own = places[output];
+        int inOrder = 2 * leading[output];
+        for (int k = 0; k < inOrder; k += 2) {
+            real += channels[at + k] * values[k] - channels[at + k + 1] * values[k + 1];
+            imaginary += channels[at + k] * values[k + 1] + channels[at + k + 1] * values[k];
         }
-        return new Complex(real, imaginary);
+        for (int k = leading[output]; k < own.length; k++) {
+            double x = values[2 * own[k]];
+            double y = values[2 * own[k] + 1];
+            real += channels[at + 2 * k] * x - channels[at + 2 * k + 1] * y;
+            imaginary += channels[at + 2 * k] * y + channels[at + 2 * k + 1] * x;
+        }
+        return new Complex(
+                real * scale.getReal() - imaginary * scale.getImaginary(),
+                real * scale.getImaginary() + imaginary * scale.getReal());
     }
 }

@@ -15,6 +15,8 @@ import org.pinchoff.math.Phasors;
  * A {@link Spectrum}'s steady state at one size.
  */
 final class OperatingPoint {
+    static final String HARMONIC_OUTSIDE = "a harmonic wave is outside the measured range";
+
     private static final double DRIVE_TOLERANCE = 0.15 / Frame.DB_PER_NEPER;
     private static final double LOAD_TOLERANCE = 0.02;
 
@@ -65,11 +67,6 @@ final class OperatingPoint {
         return PowerWaves.dbm(Phasors.norm(outer.reflected(2, 1))) - availableDbm;
     }
 
-    /** The heat in the device that was measured, in W. */
-    double dissipation() {
-        return inner.supplyWatts() - inner.addedWatts();
-    }
-
     /** The solution under exactly the wanted conditions and with a11 real. It never gives more power than it takes. */
     Solution toSolution(Conditions wanted, List<String> conditionFlags) {
         List<String> flags = new ArrayList<>(conditionFlags);
@@ -83,7 +80,7 @@ final class OperatingPoint {
         }
         if (variables.length > 1
                 && IntStream.range(1, variables.length).anyMatch(k -> !slice.covers(k - 1, variables[k]))) {
-            flags.add("a harmonic wave is outside the measured range");
+            flags.add(HARMONIC_OUTSIDE);
         }
         double supply = outer.current(2, 0).getReal();
         double given = Math.max(outer.addedWatts(), outer.outputWatts() - outer.inputWatts());

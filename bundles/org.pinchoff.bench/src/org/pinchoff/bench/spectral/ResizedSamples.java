@@ -72,7 +72,7 @@ final class ResizedSamples {
                     .filter(point -> point.outputWatts() > 0)
                     .forEach(judged::add);
         }
-        frames = new Framing(basis, atNode.stream().flatMap(List::stream).toList(), false).frames();
+        frames = new Framing(basis, atNode.stream().flatMap(List::stream).toList()).frames();
     }
 
     DriveTable table(FitSpace space, List<Smoothing> choices) {

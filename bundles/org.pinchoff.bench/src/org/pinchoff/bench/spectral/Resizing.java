@@ -1,8 +1,11 @@
 package org.pinchoff.bench.spectral;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.pinchoff.data.PowerWaves;
 import org.pinchoff.data.WavePoint;
 import org.pinchoff.math.ComplexMatrix;
@@ -24,11 +27,16 @@ final class Resizing {
 
     private static final ComplexMatrix TO_WAVES = TO_PHASORS.inverse().orElseThrow();
 
+    private static final ComplexMatrix UNCHANGED = ComplexMatrix.identity(4);
+
     private final Fixture from;
     private final double ratio;
     private final Fixture to;
     private final Map<Double, ComplexMatrix> cache = new ConcurrentHashMap<>();
-    private final Map<Double, ComplexMatrix> waveCache = new ConcurrentHashMap<>();
+    /** A load-pull asks for one fundamental many times over. */
+    private volatile @Nullable Fundamental latest;
+
+    private record Fundamental(double hertz, ComplexMatrix onWaves, List<ComplexMatrix> onHarmonics) {}
 
     Resizing(Fixture from, double ratio, Fixture to) {
         this.from = from;
@@ -42,7 +50,6 @@ final class Resizing {
 
     /** Acts on {@code {V1, V2, I1, I2}}. */
     ComplexMatrix onPhasors(double frequencyHz) {
-
         return cache.computeIfAbsent(
                 frequencyHz,
                 hertz -> to.outward(hertz)
@@ -52,16 +59,27 @@ final class Resizing {
 
     /** Acts on {@code {a1, a2, b1, b2}}. */
     ComplexMatrix onWaves(double frequencyHz) {
-        return waveCache.computeIfAbsent(
-                isNone() ? 0 : frequencyHz,
-                hertz -> isNone()
-                        ? ComplexMatrix.identity(4)
-                        : TO_WAVES.times(onPhasors(hertz)).times(TO_PHASORS));
+        return isNone() ? UNCHANGED : at(frequencyHz, 1).onWaves();
     }
 
     WavePoint apply(WavePoint measuredSize) {
         return isNone()
                 ? measuredSize
-                : measuredSize.transformed(harmonic -> onPhasors(harmonic * measuredSize.frequencyHz()));
+                : measuredSize.transformed(
+                        at(measuredSize.frequencyHz(), measuredSize.harmonics()).onHarmonics()::get);
+    }
+
+    private Fundamental at(double hertz, int harmonics) {
+        Fundamental known = latest;
+        if (known == null || known.hertz() != hertz || known.onHarmonics().size() <= harmonics) {
+            known = new Fundamental(
+                    hertz,
+                    TO_WAVES.times(onPhasors(hertz)).times(TO_PHASORS),
+                    IntStream.rangeClosed(0, harmonics)
+                            .mapToObj(harmonic -> onPhasors(harmonic * hertz))
+                            .toList());
+            latest = known;
+        }
+        return known;
     }
 }

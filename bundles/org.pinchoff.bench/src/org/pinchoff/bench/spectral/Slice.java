@@ -4,6 +4,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.data.WavePoint;
 import org.pinchoff.math.ConvexRegion;
 import org.pinchoff.math.Interval;
+import org.pinchoff.math.Phasors;
 
 /**
  * A {@link Spectrum} under fixed conditions. Its inputs are the logarithm of a drive, such as {@code ln|a11|}, and some
@@ -31,6 +32,11 @@ public interface Slice {
     /** What stands for the load: its reflection coefficient, unless that depends on the frequency. */
     default Complex place(Complex w, Complex a21, Complex b21) {
         return a21.divide(b21);
+    }
+
+    /** How far w lies outside the data, to choose among several roots; below zero inside it. */
+    default double beyond(double logDrive, Complex w) {
+        return Phasors.norm(w) - 1;
     }
 
     /** Whether a tone of this size is within what the data can tell. */

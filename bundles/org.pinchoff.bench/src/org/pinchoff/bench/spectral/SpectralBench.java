@@ -28,7 +28,9 @@ public final class SpectralBench implements TunerBench {
     private static final double SCAN_STEP_DB = 2;
     private static final int MAX_STEPS = 60;
     private static final double BIAS_TOLERANCE_V = 1e-7;
-    private static final double TEMPERATURE_TOLERANCE_K = 1e-5;
+    private static final double TEMPERATURE_TOLERANCE_K = 0.01;
+    /** Heating takes at least so many passes, so that the result does not jump where one fewer would do. */
+    private static final int HEATING_PASSES = 3;
 
     private final Spectrum spectrum;
     private final Resizing resizing;
@@ -243,6 +245,8 @@ public final class SpectralBench implements TunerBench {
         Conditions wanted = prepared.snapped();
         Conditions own = near.map(OperatingPoint::own).orElse(wanted);
         Optional<double[]> state = near.map(OperatingPoint::unknowns);
+        double lastCelsius = Double.NaN;
+        double lastError = Double.NaN;
         for (int step = 0; step < MAX_STEPS; step++) {
             Slice slice = own.equals(wanted) ? prepared.slice() : spectrum.at(own);
             TerminatedSlice circuit = new TerminatedSlice(slice, spectrum.tones(), resizing, stimulus, ownLoad);
@@ -251,25 +255,31 @@ public final class SpectralBench implements TunerBench {
                 break;
             }
             WavePoint inner = circuit.point(state.get());
-            WavePoint outer = resizing.apply(inner);
-            double gateError = wanted.gateV() - outer.conditions().gateV();
-            double drainError = wanted.drainV() - outer.conditions().drainV();
-            // An intrinsic spectrum is filed under the bias that was applied outside its shell.
-            own = spectrum.isIntrinsic()
-                    ? own
-                    : new Conditions(
-                            own.frequencyHz(), own.temperatureC(), own.gateV() + gateError, own.drainV() + drainError);
-            OperatingPoint point =
-                    new OperatingPoint(own, slice, state.get(), inner, outer, circuit.availableDbm(inner));
-            double celsius =
-                    wanted.temperatureC() + (extraKPerW == 0 ? 0 : extraKPerW * Math.max(0, point.dissipation()));
-            boolean biasHolds = !biasSwept
-                    || spectrum.isIntrinsic()
-                    || Math.abs(gateError) + Math.abs(drainError) < BIAS_TOLERANCE_V;
-            if (biasHolds && Math.abs(celsius - own.temperatureC()) < TEMPERATURE_TOLERANCE_K) {
-                return Optional.of(point);
+            double celsius = own.temperatureC();
+            double error = extraKPerW == 0
+                    ? 0
+                    : wanted.temperatureC()
+                            + extraKPerW * Math.max(0, inner.supplyWatts() - inner.addedWatts())
+                            - celsius;
+            boolean heatHolds =
+                    extraKPerW == 0 || (step + 1 >= HEATING_PASSES && Math.abs(error) < TEMPERATURE_TOLERANCE_K);
+            if (heatHolds || biasSwept) {
+                WavePoint outer = resizing.apply(inner);
+                // An intrinsic spectrum is filed under the bias that was applied outside its shell.
+                Conditions applied = spectrum.isIntrinsic() ? wanted : outer.conditions();
+                double gateError = wanted.gateV() - applied.gateV();
+                double drainError = wanted.drainV() - applied.drainV();
+                own = new Conditions(own.frequencyHz(), celsius, own.gateV() + gateError, own.drainV() + drainError);
+                if (heatHolds && (!biasSwept || Math.abs(gateError) + Math.abs(drainError) < BIAS_TOLERANCE_V)) {
+                    return Optional.of(
+                            new OperatingPoint(own, slice, state.get(), inner, outer, circuit.availableDbm(inner)));
+                }
             }
-            own = own.with(Conditions.Axis.TEMPERATURE, celsius);
+            // A secant step, unless its slope is no likely one.
+            double stretch = (celsius - lastCelsius) / (lastError - error);
+            own = own.with(Conditions.Axis.TEMPERATURE, celsius + error * (stretch > 0.5 && stretch < 2 ? stretch : 1));
+            lastCelsius = celsius;
+            lastError = error;
         }
         return Optional.empty();
     }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.pinchoff.bench.Wave;
 import org.pinchoff.data.Conditions;
 
@@ -14,11 +13,13 @@ public final class SpectralMap implements Spectrum {
 
     private final Layout layout;
     private final List<DriveTable> tables = new ArrayList<>();
+    private final List<Wave> tones;
     private final ConditionGrid grid;
 
     /** Takes a table for each set of conditions. */
     public SpectralMap(Layout layout, List<DriveTable> given) {
         this.layout = layout;
+        tones = layout.tones().stream().map(Tone::wave).toList();
         ConditionGrid conditions = new ConditionGrid(
                 given.stream().map(DriveTable::conditions).toList(),
                 given.stream()
@@ -51,7 +52,7 @@ public final class SpectralMap implements Spectrum {
 
     @Override
     public List<Wave> tones() {
-        return layout.tones().stream().map(Tone::wave).toList();
+        return tones;
     }
 
     @Override
@@ -62,13 +63,14 @@ public final class SpectralMap implements Spectrum {
     @Override
     public TableSlice at(Conditions conditions) {
         double[] shares = grid.shares(conditions);
-        int[] used =
-                IntStream.range(0, shares.length).filter(i -> shares[i] != 0).toArray();
-        return new TableSlice(
-                layout,
-                conditions,
-                Arrays.stream(used).mapToObj(tables::get).toList(),
-                Arrays.stream(used).mapToDouble(i -> shares[i]).toArray());
+        List<DriveTable> used = new ArrayList<>();
+        for (int i = 0; i < shares.length; i++) {
+            if (shares[i] != 0) {
+                shares[used.size()] = shares[i];
+                used.add(tables.get(i));
+            }
+        }
+        return new TableSlice(layout, conditions, used, Arrays.copyOf(shares, used.size()));
     }
 
     @Override

@@ -3,13 +3,11 @@ package org.pinchoff.bench.spectral;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.data.Conditions;
 import org.pinchoff.data.WavePoint;
 import org.pinchoff.math.ConvexRegion;
 import org.pinchoff.math.Interval;
-import org.pinchoff.math.Phasors;
 
 /** A {@link SpectralMap} under fixed conditions: a blend of its tables. */
 public final class TableSlice implements Slice {
@@ -60,6 +58,12 @@ public final class TableSlice implements Slice {
         return layout.domain().admittance() ? w : a21.divide(b21);
     }
 
+    /** The measured voltages fill only a part of the disc, and the rest can hold false roots. */
+    @Override
+    public double beyond(double logDrive, Complex w) {
+        return layout.domain().admittance() ? validLoads(logDrive).excess(w) : Slice.super.beyond(logDrive, w);
+    }
+
     @Override
     public boolean covers(int tone, Complex z) {
         return z.abs() <= 1
@@ -86,6 +90,18 @@ public final class TableSlice implements Slice {
         return Frame.of(logDrive, channels(logDrive, Frame.CHANNELS.size()));
     }
 
+    Layout layout() {
+        return layout;
+    }
+
+    /** Fills the array with the channels of the layout's {@link PowerSeries}. */
+    void series(double logDrive, double[] channels) {
+        Arrays.fill(channels, 0);
+        for (int i = 0; i < shares.length; i++) {
+            tables.get(i).addSeries(layout.series(), logDrive, shares[i], channels);
+        }
+    }
+
     private double[] channels(double logDrive, int count) {
         double[] channels = new double[count];
         for (int i = 0; i < shares.length; i++) {
@@ -98,31 +114,36 @@ public final class TableSlice implements Slice {
         private final double logDrive;
         private final Frame frame;
         private final Complex drive;
+        private final Complex turn;
         private final Complex gain;
         private final double radius;
-        /** Only those of the fundamental, until a whole state is asked for. */
+        /** Only as many as have been needed. */
         private double[] channels;
 
         TableSection(double logDrive) {
             this.logDrive = logDrive;
-            channels = channels(logDrive, layout.offset(2));
+            channels = channels(logDrive, Frame.CHANNELS.size());
             frame = Frame.of(logDrive, channels);
             // The frame's own methods give the same, but by StrictMath, which is too slow for a solver.
             drive = new Complex(Math.exp(logDrive));
             double size = Math.exp(logDrive + frame.logGain());
-            gain = new Complex(size * Math.cos(frame.phase()), size * Math.sin(frame.phase()));
+            turn = new Complex(Math.cos(frame.phase()), Math.sin(frame.phase()));
+            gain = turn.multiply(size);
             radius = Math.exp(frame.logRadius());
         }
 
         @Override
         public Complex[] fundamental(Complex w) {
+            if (channels.length < layout.offset(2)) {
+                channels = channels(logDrive, layout.offset(2));
+            }
             double[] values = layout.values(w);
             return layout.domain()
                     .waves(
                             drive,
                             load(w),
-                            layout.sum(0, values, channels).multiply(drive),
-                            layout.sum(1, values, channels).multiply(gain));
+                            layout.sum(0, values, channels, drive),
+                            layout.sum(1, values, channels, gain));
         }
 
         @Override
@@ -131,7 +152,6 @@ public final class TableSlice implements Slice {
                 channels = channels(logDrive, layout.edgeOffset());
             }
             double[] values = layout.values(variables);
-            IntFunction<Complex> sum = output -> layout.sum(output, values, channels);
             return new WavePoint(
                     conditions.frequencyHz(),
                     conditions.temperatureC(),
@@ -141,17 +161,17 @@ public final class TableSlice implements Slice {
                             new Complex[] {
                                 new Complex(conditions.gateV()),
                                 new Complex(conditions.drainV()),
-                                sum.apply(2),
-                                sum.apply(3)
+                                layout.sum(2, values, channels, Complex.ONE),
+                                layout.sum(3, values, channels, Complex.ONE)
                             };
                         case 1 ->
                             layout.domain()
                                     .phasors(
                                             drive,
                                             load(variables[0]),
-                                            sum.apply(0).multiply(drive),
-                                            sum.apply(1).multiply(gain));
-                        default -> harmonic(harmonic, sum, variables);
+                                            layout.sum(0, values, channels, drive),
+                                            layout.sum(1, values, channels, gain));
+                        default -> harmonic(harmonic, values, variables);
                     });
         }
 
@@ -159,13 +179,18 @@ public final class TableSlice implements Slice {
             return w.multiply(radius).add(frame.centre()).multiply(gain);
         }
 
-        private Complex[] harmonic(int harmonic, IntFunction<Complex> sum, Complex[] variables) {
-            int first = 4 * (harmonic - 1);
-            Complex[] scales = {
-                drive, Phasors.power(Phasors.unit(gain), harmonic - 1).multiply(gain)
-            };
+        private Complex[] harmonic(int harmonic, double[] values, Complex[] variables) {
+            // Below the data, harmonic h falls as the drive to the power h.
+            double below = Math.min(0, logDrive - validDrive.min());
+            double fade = below == 0 ? 1 : StrictMath.exp((harmonic - 1) * below);
+            Complex[] scales = {drive.multiply(fade), gain.multiply(fade)};
+            for (int k = 1; k < harmonic; k++) {
+                scales[1] = scales[1].multiply(turn);
+            }
             Complex[] waves = new Complex[4];
-            Arrays.setAll(waves, k -> sum.apply(first + k).multiply(scales[k % 2]));
+            for (int k = 0; k < waves.length; k++) {
+                waves[k] = layout.sum(4 * (harmonic - 1) + k, values, channels, scales[k % 2]);
+            }
             for (int k = 0; k < layout.tones().size(); k++) {
                 Tone tone = layout.tones().get(k);
                 if (tone.wave().harmonic() == harmonic) {
@@ -174,15 +199,7 @@ public final class TableSlice implements Slice {
                             .multiply(scales[tone.wave().port() - 1]);
                 }
             }
-            // Below the data, harmonic h falls as the drive to the power h.
-            double below = Math.min(0, logDrive - validDrive.min());
-            double fade = below == 0 ? 1 : StrictMath.exp((harmonic - 1) * below);
-            return layout.domain()
-                    .phasors(
-                            waves[2].multiply(fade),
-                            waves[3].multiply(fade),
-                            waves[0].multiply(fade),
-                            waves[1].multiply(fade));
+            return layout.domain().phasors(waves[2], waves[3], waves[0], waves[1]);
         }
     }
 }

@@ -24,6 +24,7 @@ import org.pinchoff.math.Phasors;
 final class TerminatedSlice {
     private static final double MAX_STEP = 1;
     private static final int RESTARTS = 6;
+    private static final double NUDGE = 1e-6;
 
     private final Slice slice;
     private final List<Wave> tones;
@@ -65,10 +66,19 @@ final class TerminatedSlice {
     Optional<double[]> atAvailablePower(double dbm, Optional<double[]> near) {
         double wanted = Frame.logDriveOf(dbm);
         double middle = slice.validDrive().middle();
-        return solve(
-                near,
-                () -> wanted + middle - logAvailable(at(middle).fundamental(Complex.ZERO)),
-                (drive, waves) -> logAvailable(waves) - wanted);
+        DoubleSupplier guess = () -> wanted + middle - logAvailable(at(middle).fundamental(Complex.ZERO));
+        Optional<double[]> quick = Optional.empty();
+        boolean atRest = tonesAreZero();
+        if (slice instanceof TableSlice table && !ownLoad && (atRest || near.isEmpty())) {
+            boolean takesWaves = !table.layout().domain().admittance();
+            quick = new TableNewton(table, sourceRow, loadRow)
+                    .solve(wanted, near.orElseGet(() -> start(takesWaves ? wanted : guess.getAsDouble(), Complex.ZERO)))
+                    .filter(state -> reach(state) <= 1 && beyond(state) <= 0);
+            if (atRest && quick.isPresent()) {
+                return quick;
+            }
+        }
+        return solve(quick.or(() -> near), guess, (drive, waves) -> logAvailable(waves) - wanted);
     }
 
     WavePoint point(double[] state) {
@@ -79,17 +89,47 @@ final class TerminatedSlice {
         return Frame.dbmOf(logAvailable(Domain.wavesOf(point.phasors(1))));
     }
 
+    private boolean tonesAreZero() {
+        return tones.isEmpty()
+                || (resizing.isNone()
+                        && stimulus.terminations().isEmpty()
+                        && stimulus.injections().isEmpty());
+    }
+
     /** Of several roots, the one nearest the data is the one that the measurement would show. */
     private Optional<double[]> solve(Optional<double[]> near, DoubleSupplier guess, DriveEquation equation) {
         Optional<double[]> first = newton(near.orElseGet(() -> start(guess.getAsDouble(), Complex.ZERO)), equation);
-        if (first.isPresent() && (reach(first.get()) <= 1 || near.isPresent())) {
+        if (first.isPresent() && (near.isPresent() || doubt(first.get()) <= 0)) {
             return first;
         }
         double logDrive = guess.getAsDouble();
         Stream<double[]> others = IntStream.range(0, RESTARTS)
                 .mapToObj(k -> ComplexUtils.polar2Complex(0.7, 2 * Math.PI * k / RESTARTS))
                 .flatMap(w -> newton(start(logDrive, w), equation).stream());
-        return Stream.concat(first.stream(), others).min(Comparator.comparingDouble(TerminatedSlice::reach));
+        return Stream.concat(first.stream(), others).min(Comparator.comparingDouble(this::doubt));
+    }
+
+    /**
+     * The data need not fill the unit disc, and in the rest a table's polynomials can fold back and meet a load again. Such a
+     * root is mirrored, and comes after any other in the disc.
+     */
+    private double doubt(double[] state) {
+        double beyond = beyond(state);
+        return beyond <= 0 && slice instanceof TableSlice && !ownLoad && isMirrored(state) ? Double.MIN_NORMAL : beyond;
+    }
+
+    private boolean isMirrored(double[] state) {
+        Slice.Section here = at(state[0]);
+        Complex root = dot(loadRow, here.fundamental(new Complex(state[1], state[2])));
+        Complex byX = dot(loadRow, here.fundamental(new Complex(state[1] + NUDGE, state[2])))
+                .subtract(root);
+        Complex byY = dot(loadRow, here.fundamental(new Complex(state[1], state[2] + NUDGE)))
+                .subtract(root);
+        return byX.getReal() * byY.getImaginary() < byX.getImaginary() * byY.getReal();
+    }
+
+    private double beyond(double[] state) {
+        return slice.beyond(state[0], new Complex(state[1], state[2]));
     }
 
     private static double reach(double[] state) {
@@ -101,19 +141,22 @@ final class TerminatedSlice {
     }
 
     private Optional<double[]> newton(double[] start, DriveEquation equation) {
+        boolean atRest = tonesAreZero();
         return Newton.solve(
-                (state, residuals) -> {
-                    Complex w = new Complex(state[1], state[2]);
-                    Complex[] waves = tones.isEmpty() ? at(state[0]).fundamental(w) : withTones(state, residuals);
-                    Complex mismatch = ownLoad
-                            ? slice.place(w, waves[1], waves[3]).subtract(stimulus.load())
-                            : dot(loadRow, waves).divide(Math.sqrt(Phasors.norm(waves[1]) + Phasors.norm(waves[3])));
-                    residuals[0] = equation.error(state[0], waves);
-                    residuals[1] = mismatch.getReal();
-                    residuals[2] = mismatch.getImaginary();
-                },
-                start,
-                MAX_STEP);
+                        (state, residuals) -> {
+                            Complex w = new Complex(state[1], state[2]);
+                            Complex[] waves = atRest ? at(state[0]).fundamental(w) : withTones(state, residuals);
+                            Complex mismatch = ownLoad
+                                    ? slice.place(w, waves[1], waves[3]).subtract(stimulus.load())
+                                    : dot(loadRow, waves)
+                                            .divide(Math.sqrt(Phasors.norm(waves[1]) + Phasors.norm(waves[3])));
+                            residuals[0] = equation.error(state[0], waves);
+                            residuals[1] = mismatch.getReal();
+                            residuals[2] = mismatch.getImaginary();
+                        },
+                        atRest ? Arrays.copyOf(start, 3) : start,
+                        MAX_STEP)
+                .map(state -> Arrays.copyOf(state, start.length));
     }
 
     /** Fills in the tones' equations, and returns the fundamental waves. */
@@ -155,11 +198,16 @@ final class TerminatedSlice {
     /** {@code factor·(a − Γ·b)} at a port, counted from 0. */
     private static Complex[] row(ComplexMatrix matrix, int port, Complex gamma, double factor) {
         Complex[] row = new Complex[4];
-        Arrays.setAll(
-                row,
-                k -> matrix.get(port, k)
-                        .subtract(gamma.multiply(matrix.get(port + 2, k)))
-                        .multiply(factor));
+        for (int k = 0; k < row.length; k++) {
+            Complex a = matrix.get(port, k);
+            Complex b = matrix.get(port + 2, k);
+            row[k] = new Complex(
+                    factor * (a.getReal() - gamma.getReal() * b.getReal() + gamma.getImaginary() * b.getImaginary()),
+                    factor
+                            * (a.getImaginary()
+                                    - gamma.getReal() * b.getImaginary()
+                                    - gamma.getImaginary() * b.getReal()));
+        }
         return row;
     }
 

@@ -47,6 +47,10 @@ public final class XNotes {
                 lines.add(wave.termination() + " " + text(gamma.getReal(), gamma.getImaginary()));
             }
         }
+        table.axes()
+                .tuner()
+                .ifPresent(
+                        tuner -> lines.add("tuner_reach " + text(tuner.valid().extents()[0])));
         doubts.forEach(doubt -> lines.add("doubt " + doubt));
         for (XTable.Sheet sheet : table.sheets()) {
             Interval drives = sheet.range().drivesDbm();
@@ -64,6 +68,10 @@ public final class XNotes {
 
     Optional<Double> temperatureC() {
         return numbers(Names.TEMPERATURE, 1).findFirst().map(values -> values[0]);
+    }
+
+    Optional<Double> tunerReach() {
+        return numbers("tuner_reach", 1).findFirst().map(values -> values[0]);
     }
 
     List<String> doubts() {

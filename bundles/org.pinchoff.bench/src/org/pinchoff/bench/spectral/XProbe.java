@@ -38,13 +38,13 @@ final class XProbe {
     /** A row of {@link XTerms}. S and T are taken with the load held, unless a2_1 is itself a small wave. */
     double[] row(double drive, Complex load) {
         double[] row = new double[terms.length()];
-        retreating(drive, load, stimulus -> fill(stimulus, row));
+        retreating(drive, load, Map.of(), stimulus -> fill(stimulus, row));
         return row;
     }
 
-    /** Replaces only F in a row of a table that sweeps the load. */
-    double[] withLarge(double[] row, double drive, Complex load) {
-        retreating(drive, load, stimulus -> {
+    /** Replaces only F in a row of a table that sweeps the load, and perhaps a harmonic's termination. */
+    double[] withLarge(double[] row, double drive, Complex load, Map<Wave, Complex> terminations) {
+        retreating(drive, load, terminations, stimulus -> {
             Optional<WavePoint> point = bench.solve(stimulus).point();
             point.ifPresent(found -> setLarge(row, found, new Complex[0]));
             return point.isPresent();
@@ -52,11 +52,15 @@ final class XProbe {
         return row;
     }
 
-    private void retreating(double drive, Complex load, Predicate<Stimulus> attempt) {
+    private void retreating(double drive, Complex load, Map<Wave, Complex> terminations, Predicate<Stimulus> attempt) {
         double dbm = PowerWaves.dbm(drive * drive);
         for (int step = 0; step <= RETREATS; step++) {
             Complex tried = load.add(centre.subtract(load).multiply((double) step / RETREATS));
-            if (attempt.test(new Stimulus(conditions, Drive.available(dbm), tried))) {
+            Stimulus stimulus = new Stimulus(conditions, Drive.available(dbm), tried);
+            for (Map.Entry<Wave, Complex> each : terminations.entrySet()) {
+                stimulus = stimulus.terminated(each.getKey(), each.getValue().multiply(1 - (double) step / RETREATS));
+            }
+            if (attempt.test(stimulus)) {
                 return;
             }
         }

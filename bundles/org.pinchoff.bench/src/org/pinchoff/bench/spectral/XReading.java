@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.bench.Wave;
 import org.pinchoff.data.ComplexColumn;
@@ -49,15 +50,32 @@ public final class XReading {
     private final Table data;
     private final Monitor monitor;
     private final XNotes notes;
-    private final Optional<XAxes.Chart> chart;
+    private final Optional<XPlane.Chart> chart;
+    /** The harmonic whose termination is swept. */
+    private final Optional<Wave> tuned;
 
     private XReading(Table data, Monitor monitor) {
         this.data = data;
         this.monitor = monitor;
         notes = new XNotes(data);
-        chart = Arrays.stream(XAxes.Chart.values())
-                .filter(each -> data.has(each.first))
+        chart = chartOf(data, XTerms.LOAD);
+        tuned = Wave.harmonicsUpTo(harmonicsOf(data)).stream()
+                .filter(wave -> chartOf(data, wave).isPresent())
                 .findFirst();
+    }
+
+    private static Optional<XPlane.Chart> chartOf(Table data, Wave wave) {
+        return Arrays.stream(XPlane.Chart.values())
+                .filter(each -> data.has(each.first(wave)))
+                .findFirst();
+    }
+
+    private static int harmonicsOf(Table data) {
+        int count = 1;
+        while (data.mentions("FB_2_" + (count + 1))) {
+            count++;
+        }
+        return count;
     }
 
     /** Takes the blocks {@code XParamPortData} and {@code XParamData}. An {@link InputException} says what is amiss. */
@@ -81,26 +99,25 @@ public final class XReading {
     private XTable table() {
         checkVariables();
         XTerms terms = terms();
-        double[] drives = column(DRIVE);
-        double[] first = chart.map(each -> column(each.first)).orElseGet(() -> new double[data.rows()]);
-        double[] second = chart.map(each -> column(each.second)).orElseGet(() -> new double[data.rows()]);
-        XAxes axes = new XAxes(chart.orElse(XAxes.Chart.GAMMA_PARTS), levels(first), levels(second), levels(drives));
-        if (axes.driveSpan().min() <= 0
-                || (chart.isPresent()
-                        && levels(first)[0] < 0
-                        && chart.get().first.contains("M"))) {
-            throw data.origin().error(DRIVE + " must be above zero, and a load's magnitude cannot be below it.");
+        XAxes axes = new XAxes(plane(XTerms.LOAD), tuned.map(this::tuner), levels(column(DRIVE)));
+        if (axes.driveSpan().min() <= 0) {
+            throw data.origin().error(DRIVE + " must be above zero.");
         }
         double[][] values = values(terms);
-        Comparator<Integer> order = Comparator.<Integer>comparingDouble(row -> first[row])
-                .thenComparingDouble(row -> second[row])
-                .thenComparingDouble(row -> drives[row]);
+        List<double[]> sweeps = sweeps().stream().map(this::column).toList();
+        Comparator<Integer> order = sweeps.stream()
+                .map(swept -> Comparator.<Integer>comparingDouble(row -> swept[row]))
+                .reduce(Comparator::thenComparing)
+                .orElseThrow();
+        double cells =
+                sweeps.stream().mapToDouble(swept -> levels(swept).length).reduce(1, (a, b) -> a * b);
         List<XTable.Sheet> sheets = new ArrayList<>();
-        rowsByConditions().forEach((conditions, rows) -> {
+        for (Map.Entry<Conditions, List<Integer>> group : rowsByConditions().entrySet()) {
+            Conditions conditions = group.getKey();
+            List<Integer> rows = group.getValue();
             SortedSet<Integer> sorted = new TreeSet<>(order);
             sorted.addAll(rows);
-            if (sorted.size() != rows.size()
-                    || rows.size() != (long) levels(first).length * levels(second).length * axes.drives()) {
+            if (sorted.size() != rows.size() || rows.size() != cells) {
                 throw data.origin()
                         .error(
                                 rows.get(0),
@@ -112,7 +129,7 @@ public final class XReading {
                     conditions,
                     notes.range(conditions).orElseGet(() -> assumedRange(axes)),
                     sorted.stream().map(row -> values[row]).toArray(double[][]::new)));
-        });
+        }
         if (notes.temperatureC().isEmpty()) {
             warn("The file states no temperature or valid range. It is taken to hold at 25 °C, over its drives and "
                     + (chart.isPresent() ? "its loads." : "for loads up to |Γ| = " + ASSUMED_REACH + "."));
@@ -120,32 +137,71 @@ public final class XReading {
         return new XTable(terms, axes, sheets, notes.terminations(terms.harmonics()), XTable.CUBIC);
     }
 
+    private List<Wave> swept() {
+        return Stream.concat(chart.map(each -> XTerms.LOAD).stream(), tuned.stream())
+                .toList();
+    }
+
+    /** The variables of the grid, outermost first. */
+    private List<String> sweeps() {
+        return Stream.concat(
+                        swept().stream()
+                                .flatMap(wave -> chartOf(data, wave).stream()
+                                        .flatMap(each -> Stream.of(each.first(wave), each.second(wave)))),
+                        Stream.of(DRIVE))
+                .toList();
+    }
+
+    private XPlane plane(Wave wave) {
+        return chartOf(data, wave)
+                .map(each -> {
+                    double[] first = levels(column(each.first(wave)));
+                    if (each.isPolar() && first[0] < 0) {
+                        throw data.origin().error(each.first(wave) + " is a magnitude, and cannot be below zero.");
+                    }
+                    return new XPlane(each, first, levels(column(each.second(wave))));
+                })
+                .orElse(XPlane.POINT);
+    }
+
+    private XAxes.Tuner tuner(Wave wave) {
+        XPlane plane = plane(wave);
+        return notes.tunerReach()
+                .map(reach -> XAxes.Tuner.upTo(wave, plane, reach))
+                .orElseGet(() -> new XAxes.Tuner(
+                        wave,
+                        plane,
+                        ConvexRegion.around(IntStream.range(0, plane.size())
+                                .mapToObj(plane::gamma)
+                                .toList())));
+    }
+
     private void checkVariables() {
-        List<String> known =
-                chart.map(each -> List.of(DRIVE, each.first, each.second)).orElse(List.of(DRIVE));
+        List<String> known = sweeps();
         for (String name : data.names()) {
             if (UNSUPPORTED.matcher(name).matches() && !known.contains(name)) {
                 throw data.origin()
                         .error("It has the variable " + name + ". Only X-parameters with one large tone, "
-                                + "voltage bias and no swept termination but the fundamental's load can be run.");
+                                + "voltage bias and no swept terminations but the load and one harmonic's can be run.");
             }
         }
     }
 
     private XTerms terms() {
-        int harmonics = 1;
-        while (data.mentions("FB_2_" + (harmonics + 1))) {
-            harmonics++;
-        }
+        int harmonics = harmonicsOf(data);
         List<Wave> small = new ArrayList<>(chart.isPresent() ? List.of() : List.of(XTerms.LOAD));
         Wave.harmonicsUpTo(harmonics).stream()
                 .filter(wave -> data.mentions("S_2_1_" + wave.port() + "_" + wave.harmonic()))
                 .forEach(small::add);
-        if (chart.isPresent()
-                && data.mentions("S_2_1_2_1")
-                && IntStream.range(0, data.rows())
-                        .anyMatch(row -> data.complex("S_2_1_2_1").get(row).abs() > 0)) {
-            warn("FB is taken as the response at each swept load, so the S and T terms in a2_1 are not used.");
+        tuned.ifPresent(small::remove);
+        for (Wave wave : swept()) {
+            String name = "S_2_1_" + wave.port() + "_" + wave.harmonic();
+            if (data.mentions(name)
+                    && IntStream.range(0, data.rows())
+                            .anyMatch(row -> data.complex(name).get(row).abs() > 0)) {
+                warn("FB is taken as the response at each swept load, so the S and T terms in " + wave
+                        + " are not used.");
+            }
         }
         return new XTerms(harmonics, small);
     }
@@ -189,7 +245,7 @@ public final class XReading {
 
     private XRange assumedRange(XAxes axes) {
         List<Complex> loads = chart.isPresent()
-                ? IntStream.range(0, axes.loads())
+                ? IntStream.range(0, axes.rows() / axes.drives())
                         .mapToObj(k -> axes.load(k * axes.drives()))
                         .toList()
                 : DiscMesh.of(4).map(point -> point.multiply(ASSUMED_REACH)).points();

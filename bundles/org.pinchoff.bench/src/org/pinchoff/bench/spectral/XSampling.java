@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,6 +35,9 @@ public final class XSampling {
     /** A finer grid is not tried if it has more numbers than this, or a fifth of it when only straight lines need it. */
     private static final long MOST_NUMBERS = 8_000_000;
 
+    /** The most rows of a table that sweeps a harmonic's termination too. Each takes about 250 bytes. */
+    private static final int MOST_TUNED_ROWS = 200_000;
+
     /** The grid reaches past the valid range, which at another size shifts with the load. */
     private static final double MARGIN_DB = 1.5;
 
@@ -46,17 +51,21 @@ public final class XSampling {
     private final Map<Wave, Complex> terminations;
     private final XTable table;
 
-    /** Takes conditions that fill a grid. */
-    public XSampling(SpectralBench bench, List<Conditions> conditions, Monitor monitor) {
+    /**
+     * Takes conditions that fill a grid. With {@code mayTune}, a model that responds to one harmonic, and not linearly, gets
+     * a sweep of that termination in place of S and T.
+     */
+    public XSampling(SpectralBench bench, List<Conditions> conditions, boolean mayTune, Monitor monitor) {
         this.bench = bench;
         this.conditions = List.copyOf(conditions);
         this.monitor = monitor;
         ranges = conditions.stream().map(each -> XRange.of(bench, each)).toList();
         checks = new SpotChecks(bench, conditions, List.of());
         terminations = checks.terminations(bench.harmonics(), bench.spectrum().tones());
-        table = checks.worstErrorDb(aboutOneLoad(List.of(), STEPS_DB[3])) <= GOOD_DB / 5
-                ? aboutOneLoad(bench.spectrum().tones(), FIXED_LOAD_STEP_DB)
-                : overLoads();
+        table = (mayTune ? overHarmonic() : Optional.<XTable>empty())
+                .orElseGet(() -> checks.worstErrorDb(aboutOneLoad(List.of(), STEPS_DB[3])) <= GOOD_DB / 5
+                        ? aboutOneLoad(bench.spectrum().tones(), FIXED_LOAD_STEP_DB)
+                        : overLoads());
     }
 
     public XTable table() {
@@ -70,10 +79,14 @@ public final class XSampling {
 
     /** The same for a simulator that goes straight from row to row. */
     public double straightErrorDb() {
-        return checks.worstErrorDb(table.straight());
+        return table.axes()
+                .tunedWave()
+                .map(wave -> new SpotChecks(bench, conditions, List.of(wave)))
+                .orElse(checks)
+                .worstErrorDb(table.straight());
     }
 
-    /** The same as {@link #errorDb} with any passive terminations of the tones, in which the table is linear. */
+    /** The same as {@link #errorDb} with any passive terminations of the tones. */
     public double tunedErrorDb() {
         return new SpotChecks(bench, conditions, table.tones()).worstErrorDb(table);
     }
@@ -94,18 +107,17 @@ public final class XSampling {
         XTerms terms = new XTerms(
                 bench.harmonics(),
                 Stream.concat(Stream.of(XTerms.LOAD), tones.stream()).toList());
-        XAxes axes = new XAxes(XAxes.Chart.GAMMA_PARTS, new double[1], new double[1], drives(stepDb));
+        XAxes axes = new XAxes(XPlane.POINT, Optional.empty(), drives(stepDb));
         return sample(terms, axes, (probe, sheet, row) -> probe.row(axes.drive(row), centre(sheet)));
     }
 
     /** S and T change slowly and cost most of the time, so they are solved on the coarsest grid only. */
     private XTable overLoads() {
         XTerms terms = new XTerms(bench.harmonics(), bench.spectrum().tones());
-        XAxes first = axes(0);
-        XTable coarse = sample(terms, first, (probe, sheet, row) -> probe.row(first.drive(row), first.load(row)));
+        XTable coarse = coarse(terms);
         XTable best = coarse;
         for (int level = 1; level < SIDES.length; level++) {
-            XAxes axes = axes(level);
+            XAxes axes = axes(level, Optional.empty());
             long numbers = (long) axes.rows() * terms.length() * conditions.size();
             boolean wanted = (numbers <= MOST_NUMBERS && checks.worstErrorDb(best) > GOOD_DB / 2.5)
                     || (numbers <= MOST_NUMBERS / 5 && checks.worstErrorDb(best.straight()) > 0.7 * GOOD_DB);
@@ -114,12 +126,56 @@ public final class XSampling {
             }
             best = sample(terms, axes, (probe, sheet, row) -> {
                 double[] values = new double[terms.length()];
-                first.interpolate(
-                        coarse.sheets().get(sheet).rows, axes.drive(row), axes.load(row), XTable.CUBIC, 1, values);
-                return probe.withLarge(values, axes.drive(row), axes.load(row));
+                coarse.axes()
+                        .interpolate(
+                                coarse.sheets().get(sheet).rows,
+                                axes.drive(row),
+                                axes.load(row),
+                                Complex.ZERO,
+                                XTable.CUBIC,
+                                1,
+                                values);
+                return probe.withLarge(values, axes.drive(row), axes.load(row), Map.of());
             });
         }
         return best;
+    }
+
+    private XTable coarse(XTerms terms) {
+        XAxes axes = axes(0, Optional.empty());
+        return sample(terms, axes, (probe, sheet, row) -> probe.row(axes.drive(row), axes.load(row)));
+    }
+
+    /** Nothing if S and T will do, or the table would be too large. */
+    private Optional<XTable> overHarmonic() {
+        List<Wave> tones = bench.spectrum().tones();
+        if (tones.size() != 1) {
+            return Optional.empty();
+        }
+        XTable linear = coarse(new XTerms(bench.harmonics(), tones));
+        double matchedDb = checks.worstErrorDb(linear);
+        if (new SpotChecks(bench, conditions, tones).worstErrorDb(linear) <= matchedDb + GOOD_DB / 2) {
+            return Optional.empty();
+        }
+        Optional<XAxes.Tuner> tuner =
+                Optional.of(HarmonicTuner.of(bench, conditions.get(conditions.size() / 2), tones.get(0)));
+        IntPredicate fits = level ->
+                level < SIDES.length && (long) axes(level, tuner).rows() * conditions.size() <= MOST_TUNED_ROWS;
+        int level = 0;
+        while (matchedDb > GOOD_DB / 2 && fits.test(level + 1)) {
+            level++;
+            matchedDb = checks.worstErrorDb(largeOnly(axes(level, Optional.empty())));
+        }
+        return fits.test(level) ? Optional.of(largeOnly(axes(level, tuner))) : Optional.empty();
+    }
+
+    private XTable largeOnly(XAxes axes) {
+        XTerms terms = new XTerms(bench.harmonics(), List.of());
+        return sample(
+                terms,
+                axes,
+                (probe, sheet, row) -> probe.withLarge(
+                        new double[terms.length()], axes.drive(row), axes.load(row), axes.terminations(row)));
     }
 
     private XTable sample(XTerms terms, XAxes axes, Sampler sampler) {
@@ -143,11 +199,13 @@ public final class XSampling {
         return ranges.get(sheet).loadsAt(ranges.get(sheet).drivesDbm().middle()).centre();
     }
 
-    private XAxes axes(int level) {
+    private XAxes axes(int level, Optional<XAxes.Tuner> tuner) {
         return new XAxes(
-                XAxes.Chart.GAMMA_PARTS,
-                side(Complex::getReal, SIDES[level]),
-                side(Complex::getImaginary, SIDES[level]),
+                new XPlane(
+                        XPlane.Chart.GAMMA_PARTS,
+                        side(Complex::getReal, SIDES[level]),
+                        side(Complex::getImaginary, SIDES[level])),
+                tuner,
                 drives(STEPS_DB[level]));
     }
 

@@ -13,12 +13,13 @@ import org.pinchoff.math.Vectors;
 
 /**
  * An {@link XTable} under fixed conditions. Where the table sweeps the load, w is the load's reflection coefficient. Each
- * other variable is a small wave over the large one at its port.
+ * other variable is a small wave over the large one at its port, but for a swept harmonic's reflection coefficient.
  */
 final class XSlice implements Slice {
     /** The share of the fundamental up to which a tone counts as small. */
     private static final double LINEAR_REACH = 0.5;
 
+    private static final double TUNER_MARGIN = 0.02;
     private static final double LEAST_SWEEP_DB = 0.1;
 
     private final XTable table;
@@ -54,7 +55,11 @@ final class XSlice implements Slice {
 
     @Override
     public boolean covers(int tone, Complex z) {
-        return z.abs() <= LINEAR_REACH;
+        return table.axes()
+                .tuner()
+                .filter(tuner -> tone == table.tones().size() - 1)
+                .map(tuner -> tuner.valid().excess(z) <= TUNER_MARGIN)
+                .orElse(z.abs() <= LINEAR_REACH);
     }
 
     @Override
@@ -73,7 +78,10 @@ final class XSlice implements Slice {
     }
 
     private WavePoint point(double drive, Complex[] variables) {
-        double[] row = table.row(shares, drive, variables[0]);
+        int last = table.tones().size();
+        Complex tuned =
+                table.axes().tunedWave().isPresent() && last < variables.length ? variables[last] : Complex.ZERO;
+        double[] row = table.row(shares, drive, variables[0], tuned);
         continueOutside(row, drive);
         double[] scales = {
             drive, Math.max(drive, terms.large(row, XTerms.output(2, 1)).abs())
@@ -106,15 +114,18 @@ final class XSlice implements Slice {
                             out2);
                 default ->
                     Domain.WAVES.phasors(
-                            incident(new Wave(1, harmonic), out1, small),
-                            incident(new Wave(2, harmonic), out2, small),
+                            incident(new Wave(1, harmonic), out1, small, tuned),
+                            incident(new Wave(2, harmonic), out2, small, tuned),
                             out1,
                             out2);
             };
         });
     }
 
-    private Complex incident(Wave wave, Complex reflected, Complex[] small) {
+    private Complex incident(Wave wave, Complex reflected, Complex[] small, Complex tuned) {
+        if (table.axes().tunedWave().filter(wave::equals).isPresent()) {
+            return tuned.multiply(reflected);
+        }
         int k = terms.small().indexOf(wave);
         return k >= 0
                 ? small[k]

@@ -3,6 +3,7 @@ package org.pinchoff.bench.spectral;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.bench.Wave;
 import org.pinchoff.data.Conditions;
@@ -19,6 +20,7 @@ public final class XTable implements Spectrum {
     private final XAxes axes;
     private final List<Sheet> sheets;
     private final Map<Wave, Complex> terminations;
+    private final List<Wave> tones;
     private final int order;
     private final ConditionGrid grid;
 
@@ -54,6 +56,7 @@ public final class XTable implements Spectrum {
         this.sheets = List.copyOf(sheets);
         this.terminations = Map.copyOf(terminations);
         this.order = order;
+        tones = Stream.concat(terms.tones().stream(), axes.tunedWave().stream()).toList();
         List<Conditions> points = sheets.stream().map(Sheet::conditions).toList();
         grid = new ConditionGrid(points, Set.copyOf(points), false);
     }
@@ -85,9 +88,10 @@ public final class XTable implements Spectrum {
         return terms.harmonics();
     }
 
+    /** The small waves, and last the one whose termination is swept. */
     @Override
     public List<Wave> tones() {
-        return terms.tones();
+        return tones;
     }
 
     @Override
@@ -105,11 +109,11 @@ public final class XTable implements Spectrum {
     }
 
     /** The row for a blend of the sheets. */
-    double[] row(double[] shares, double drive, Complex load) {
+    double[] row(double[] shares, double drive, Complex load, Complex harmonic) {
         double[] row = new double[terms.length()];
         for (int i = 0; i < shares.length; i++) {
             if (shares[i] != 0) {
-                axes.interpolate(sheets.get(i).rows, drive, load, order, shares[i], row);
+                axes.interpolate(sheets.get(i).rows, drive, load, harmonic, order, shares[i], row);
             }
         }
         return row;

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pinchoff.bench.Model;
 import org.pinchoff.bench.spectral.ConditionGrid;
 import org.pinchoff.bench.spectral.SpectralBench;
@@ -24,6 +25,12 @@ import org.pinchoff.export.Exporter;
 /** A spectral model as X-parameters, in the generic MDIF of an {@code .xnp} file of version 2.0. */
 public final class XnpExporter implements Exporter {
     private static final String BENCH = ".bench.csv";
+    private static final Setting HARMONIC = Setting.choice(
+            "harmonic-sweep",
+            "Sweep of a harmonic",
+            "Whether the file sweeps a harmonic's termination where S and T would not do. Without that it is smaller, and linear in the harmonic.",
+            "auto",
+            "none");
 
     @Override
     public String name() {
@@ -42,7 +49,8 @@ public final class XnpExporter implements Exporter {
 
     @Override
     public List<Setting> settings() {
-        return ConditionSettings.all();
+        return Stream.concat(ConditionSettings.all().stream(), Stream.of(HARMONIC))
+                .toList();
     }
 
     @Override
@@ -56,7 +64,10 @@ public final class XnpExporter implements Exporter {
         Optional<Conditions> single = ConditionSettings.given(job, bench, monitor);
         Conditions typical = single.orElseGet(bench::typicalConditions);
         XSampling sampling = new XSampling(
-                bench, single.map(List::of).orElseGet(() -> atOneTemperature(bench, typical, monitor)), monitor);
+                bench,
+                single.map(List::of).orElseGet(() -> atOneTemperature(bench, typical, monitor)),
+                job.settings().text(HARMONIC).equals("auto"),
+                monitor);
         XTable table = sampling.table();
         Optional<Size> size = job.size().or(job.model()::size);
         SpectralModel written = new SpectralModel(table, size, Optional.empty());
@@ -106,7 +117,10 @@ public final class XnpExporter implements Exporter {
         errors.put("with cubic interpolation, as in Pinchoff", sampling.errorDb());
         if (!sampling.table().tones().isEmpty()) {
             errors.put(
-                    "with any passive harmonic terminations, in which X-parameters are linear",
+                    "with any passive harmonic terminations"
+                            + (sampling.table().axes().tunedWave().isPresent()
+                                    ? ""
+                                    : ", in which X-parameters are linear"),
                     sampling.tunedErrorDb());
         }
         if (sampling.table().sheets().size() > 1) {
@@ -115,7 +129,7 @@ public final class XnpExporter implements Exporter {
         header.add("Largest difference from the model's output power, at random valid drives and loads:");
         errors.forEach((how, error) -> header.add("  " + Quantities.digits(error, 2) + " dB " + how));
         header.add("  " + Quantities.digits(sampling.straightErrorDb(), 2)
-                + " dB with straight interpolation over drive and load");
+                + " dB with straight interpolation over the swept drive and terminations");
         return errors.entrySet().stream()
                 .filter(entry -> !(entry.getValue() <= XSampling.GOOD_DB))
                 .map(entry -> "The X-parameters differ from the model's output power by up to "
@@ -137,5 +151,11 @@ public final class XnpExporter implements Exporter {
                 .add("  The DC current into port p is FI_p + sum of Re(XY_p_q_n*a(q,n)*P^-n), in A.")
                 .add(
                         "  There are no S and T columns for the drive a(1,1), or for a harmonic in which the model has no terms.");
+        table.axes()
+                .tunedWave()
+                .ifPresent(
+                        wave -> header.add(
+                                "  The termination of " + wave
+                                        + " is swept too, as GM and GP in degrees. FB is the response at it, and its S and T are zero."));
     }
 }

@@ -3,11 +3,12 @@ package org.pinchoff.export.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
+import org.pinchoff.bench.Wave;
 import org.pinchoff.bench.spectral.XAxes;
 import org.pinchoff.bench.spectral.XReading;
 import org.pinchoff.bench.spectral.XTable;
+import org.pinchoff.bench.spectral.XTerms;
 import org.pinchoff.data.Quantities;
 
 /** The text of an {@code .xnp} file. */
@@ -35,12 +36,17 @@ final class XnpText {
     private XnpText(XTable table) {
         this.table = table;
         columns = table.terms().columns();
-        // With zeros for a(2,1) it does not matter whether a simulator applies them to a21 or to its departure from the
-        // load's.
-        for (String name : table.sweepsLoad() ? columns.keySet() : Set.<String>of()) {
-            if (name.startsWith("F")) {
+        // With zeros for a swept wave it does not matter whether a simulator applies them to the wave or to its
+        // departure from the termination's.
+        List<Wave> swept = Stream.concat(
+                        Stream.of(XTerms.LOAD).filter(wave -> table.sweepsLoad()), table.axes().tunedWave().stream())
+                .toList();
+        for (Wave wave : swept) {
+            for (String name : columns.keySet().stream()
+                    .filter(column -> column.startsWith("F"))
+                    .toList()) {
                 for (String kind : name.startsWith("FI") ? List.of("XY") : List.of("S", "T")) {
-                    zeros.add(kind + name.substring(2) + "_2_1");
+                    zeros.add(kind + name.substring(2) + "_" + wave.port() + "_" + wave.harmonic());
                 }
             }
         }
@@ -51,8 +57,8 @@ final class XnpText {
         comments.forEach(line -> file.text.append("! ").append(line).append('\n'));
         file.text.append(PREAMBLE);
         for (XTable.Sheet sheet : table.sheets()) {
-            for (int load = 0; load < table.axes().loads(); load++) {
-                file.addBlock(sheet, load * table.axes().drives());
+            for (int row = 0; row < table.axes().rows(); row += table.axes().drives()) {
+                file.addBlock(sheet, row);
             }
         }
         return file.text.toString();
@@ -63,10 +69,7 @@ final class XnpText {
         text.append('\n');
         XReading.VARIABLES.forEach(
                 (axis, name) -> addVariable(name, sheet.conditions().get(axis)));
-        if (table.sweepsLoad()) {
-            addVariable("GX_2_1", axes.load(firstRow).getReal());
-            addVariable("GY_2_1", axes.load(firstRow).getImaginary());
-        }
+        axes.variables(firstRow).forEach(this::addVariable);
         text.append("BEGIN XParamData\n% ").append(XReading.DRIVE).append("(real)");
         Stream.concat(columns.keySet().stream(), zeros.stream())
                 .forEach(name -> text.append(' ').append(name).append(name.startsWith("FI") ? "(real)" : "(complex)"));

@@ -10,14 +10,24 @@ import org.pinchoff.data.Quantities;
  * @param driveDbm the available power of the 50 Ω source
  */
 record Run(Conditions conditions, double driveDbm, Load load, Optional<Tone> tone) {
-    /** The reflection coefficient at the fundamental. */
-    record Load(double magnitude, double degrees) {}
+    /**
+     * The reflection coefficient at the fundamental.
+     *
+     * @param broadband whether it is a resistor behind a line, which reflects the harmonics too; otherwise they see 50 Ω
+     */
+    record Load(double magnitude, double degrees, boolean broadband) {
+        static final Load MATCHED = new Load(0, 0, false);
+    }
 
     /** A small wave towards the device. */
     record Tone(int port, int harmonic, double dbm, int degrees) {}
 
     Run with(Tone added) {
         return new Run(conditions, driveDbm, load, Optional.of(added));
+    }
+
+    Run withBroadbandLoad() {
+        return new Run(conditions, driveDbm, new Load(load.magnitude, load.degrees, true), tone);
     }
 
     @Override

@@ -49,9 +49,19 @@ public final class SweepPlan {
             "2",
             "4",
             "0");
+    private static final Setting TONE_LOADS = Setting.choice(
+            "tone-loads",
+            "Loads with tones",
+            "Small tones at every load; or at the first only, whose S and T then serve all, for far fewer runs.",
+            "all",
+            "first");
     private static final Setting CHECK_DRIVE =
             text("check-drive", "Check drives, dBm", "Drives of further runs that only judge the model." + LIST, "");
-    private static final Setting CHECK_LOADS = text("check-loads", "Check loads", "The loads of those runs.", "0");
+    private static final Setting CHECK_LOADS = text(
+            "check-loads",
+            "Check loads",
+            "The loads of those runs. Unlike the sweep's, they reflect the harmonics too.",
+            "0");
     private static final Setting PERIODS = Setting.of(
             "periods",
             "Periods",
@@ -81,6 +91,7 @@ public final class SweepPlan {
             HARMONICS,
             TONE,
             PHASES,
+            TONE_LOADS,
             CHECK_DRIVE,
             CHECK_LOADS,
             PERIODS,
@@ -117,20 +128,25 @@ public final class SweepPlan {
         if (settings.text(CHECK_DRIVE).isEmpty() && !settings.text(CHECK_LOADS).equals(CHECK_LOADS.defaultValue())) {
             throw new InputException("The plan has check-loads, but no check-drive. Give both.");
         }
-        checks = settings.text(CHECK_DRIVE).isEmpty() ? List.of() : sweep(CHECK_DRIVE, CHECK_LOADS);
-        if (!Collections.disjoint(new HashSet<>(points), checks)) {
+        List<Run> judges = settings.text(CHECK_DRIVE).isEmpty() ? List.of() : sweep(CHECK_DRIVE, CHECK_LOADS);
+        if (!Collections.disjoint(new HashSet<>(points), judges)) {
             throw new InputException(
                     "A check run is also a run of the sweep. A check must be data that the fit never saw.");
         }
+        // A real load tries the S and T terms of the harmonics as well.
+        checks = judges.stream().map(Run::withBroadbandLoad).toList();
     }
 
     /** How many runs the plan has, before any is repeated. */
     public int runs() {
-        return points.size() * runsPerPoint() + checks.size();
+        return points.size() + (int) points.stream().filter(this::getsTones).count() * tonesPerPoint() + checks.size();
     }
 
     /** The runs with small tones about an operating point, whose own run gave these waves. */
     List<Run> tones(Run point, WavePoint waves) {
+        if (!getsTones(point)) {
+            return List.of();
+        }
         double drive = waves.incident(1, 1).abs();
         List<Run> runs = new ArrayList<>();
         for (int port = 1; port <= 2; port++) {
@@ -148,8 +164,13 @@ public final class SweepPlan {
         return runs;
     }
 
-    private int runsPerPoint() {
-        return 1 + phases * (2 * harmonics - 1);
+    private boolean getsTones(Run point) {
+        return settings.text(TONE_LOADS).equals("all")
+                || point.load().equals(points.get(0).load());
+    }
+
+    private int tonesPerPoint() {
+        return phases * (2 * harmonics - 1);
     }
 
     private List<Run> sweep(Setting drive, Setting loads) {
@@ -171,7 +192,8 @@ public final class SweepPlan {
         double count = axes.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b)
                 * drives.size()
                 * gammas.size();
-        if (count * runsPerPoint() > MOST_RUNS) {
+        double withTones = settings.text(TONE_LOADS).equals("all") ? count : count / gammas.size();
+        if (count + withTones * tonesPerPoint() > MOST_RUNS) {
             throw new InputException("The plan has more than the limit of " + MOST_RUNS + " runs. Sweep fewer values.");
         }
         return Conditions.combinations(axis -> axes.getOrDefault(axis, List.of()).stream()
@@ -237,9 +259,8 @@ public final class SweepPlan {
         }
         return new Run.Load(
                 magnitude,
-                parts.length == 1 || magnitude == 0
-                        ? 0
-                        : Math.IEEEremainder(number(setting, parts[1], "°"), 360) + 0.0);
+                parts.length == 1 || magnitude == 0 ? 0 : Math.IEEEremainder(number(setting, parts[1], "°"), 360) + 0.0,
+                false);
     }
 
     private double within(Setting setting, String unit, double least, double most) {
