@@ -4,11 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -19,9 +25,14 @@ import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
 import org.pinchoff.model.Choices;
+import org.pinchoff.model.DocumentXml;
 import org.pinchoff.model.documents.CampaignRecipe;
 import org.pinchoff.model.documents.Device;
+import org.pinchoff.model.documents.DocumentsPackage;
 import org.pinchoff.model.documents.FitRecipe;
+import org.pinchoff.model.documents.FittedModel;
+import org.pinchoff.model.shells.Shell;
+import org.pinchoff.model.shells.ShellsPackage;
 import org.pinchoff.testing.TestFiles;
 import org.pinchoff.workflow.internal.campaign.SweepPlan;
 
@@ -71,6 +82,30 @@ class StoredDocumentsTest {
                 new SweepPlan(Choices.toMap(
                                 ((CampaignRecipe) device.getRecipes().get(1)).getPlan()))
                         .runs());
+    }
+
+    @Test
+    void everyFormLayerAndRecipeHasASample() {
+        assertEquals(1, DocumentXml.FORMAT_VERSION, "Store samples of the new version, and keep these.");
+        List<EObject> documents = new ArrayList<>();
+        documents.add(Documents.open(TestFiles.sample("version-1/layers.shell"), Shell.class));
+        documents.add(Documents.open(TestFiles.sample("version-1/wafer.device"), Device.class));
+        SampleFiles.models()
+                .forEach(sample -> documents.add(Documents.open(TestFiles.sample(sample), FittedModel.class)));
+        Set<EClass> stored = new HashSet<>();
+        EcoreUtil.<EObject>getAllContents(documents).forEachRemaining(part -> stored.add(part.eClass()));
+        List<EClass> families =
+                List.of(DocumentsPackage.Literals.FORM, DocumentsPackage.Literals.RECIPE, ShellsPackage.Literals.LAYER);
+        assertEquals(
+                List.of(),
+                families.stream()
+                        .flatMap(family -> family.getEPackage().getEClassifiers().stream()
+                                .filter(type -> type instanceof EClass kind
+                                        && !kind.isAbstract()
+                                        && family.isSuperTypeOf(kind)
+                                        && !stored.contains(kind)))
+                        .map(type -> type.getName())
+                        .toList());
     }
 
     private static void assertSameNumbers(Table expected, Table actual) {
