@@ -54,7 +54,6 @@
       <menu id="file" label="File" mnemonic="F">
         <separator name="new.ext"/>
         <command commandId="org.pinchoff.ui.newDevice" mnemonic="N"/>
-        <command commandId="org.pinchoff.ui.extractWaves" mnemonic="W"/>
         <separator name="open" visible="true"/>
         <command commandId="org.pinchoff.ui.openFile" mnemonic="O" icon="IMG_OBJ_FOLDER"/>
         <command commandId="org.pinchoff.ui.openFolder" mnemonic="F"/>
@@ -69,6 +68,8 @@
         <command commandId="org.pinchoff.ui.build" mnemonic="B"/>
         <command commandId="org.pinchoff.ui.buildMany" mnemonic="y"/>
         <command commandId="org.pinchoff.ui.export" mnemonic="E"/>
+        <separator name="data" visible="true"/>
+        <command commandId="org.pinchoff.ui.extractWaves" mnemonic="W"/>
         <command commandId="org.pinchoff.ui.convert" mnemonic="v"/>
         <command commandId="org.pinchoff.ui.cancelThru" mnemonic="g"/>
         <command commandId="org.pinchoff.ui.intrinsic" mnemonic="I"/>

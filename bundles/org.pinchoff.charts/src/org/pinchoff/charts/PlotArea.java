@@ -58,7 +58,12 @@ final class PlotArea {
         GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(box);
         upright = new Canvas(box, SWT.DOUBLE_BUFFERED);
         upright.setFont(font);
-        upright.addPaintListener(event -> paintTitle(new GcPen(event.gc, measures)));
+        upright.addPaintListener(event -> {
+            // A theme gives the canvas a colour of its own.
+            event.gc.setBackground(parent.getBackground());
+            event.gc.fillRectangle(upright.getClientArea());
+            paintTitle(new GcPen(event.gc, measures));
+        });
         GC gc = new GC(upright);
         GridDataFactory.fillDefaults()
                 .hint(gc.getFontMetrics().getHeight(), 10)
@@ -163,7 +168,7 @@ final class PlotArea {
 
     void color(Color background) {
         palette = Palette.on(background);
-        upright.setBackground(background);
+        upright.redraw();
         chart.setBackground(background);
         chart.getPlotArea().setBackground(background);
         x.color(palette);

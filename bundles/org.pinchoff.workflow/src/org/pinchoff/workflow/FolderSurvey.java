@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.pinchoff.data.Column;
 import org.pinchoff.data.InputException;
@@ -90,13 +91,14 @@ public record FolderSurvey(Path folder, List<SurveyedFile> files, List<Path> she
         return new FolderSurvey(folder, files, shells);
     }
 
-    /** A device to be saved in the given file, with one recipe if any file is to be fitted. */
+    /** A device to be saved in the given file, with one recipe if any file is to be fitted. Used files come first. */
     public Device toDevice(Path deviceFile, Optional<Path> shell, String generator) {
         Device device = DocumentsFactory.eINSTANCE.createDevice();
         device.setName(Devices.stem(deviceFile));
         shell.ifPresent(file -> device.setShell(Documents.relativize(deviceFile, file)));
         FitRecipe recipe = Devices.addRecipe(device, generator);
-        for (SurveyedFile file : files) {
+        for (SurveyedFile file :
+                files.stream().sorted(Comparator.comparing(SurveyedFile::use)).toList()) {
             if (file.use() != Devices.Use.LEAVE_OUT) {
                 Measurement measurement = Devices.addMeasurement(device, deviceFile, file.file());
                 measurement.eUnset(DocumentsPackage.Literals.MEASUREMENT__SIZE);
@@ -111,17 +113,20 @@ public record FolderSurvey(Path folder, List<SurveyedFile> files, List<Path> she
         return device;
     }
 
-    /** Fits the large-signal files of the smallest size in one folder, and checks on the rest of that folder. */
+    /** Fits the wave files of the smallest size, in the folder that has most wave files, and checks on its others. */
     private static void proposeUses(List<SurveyedFile> files) {
         List<SurveyedFile> waves =
                 files.stream().filter(SurveyedFile::holdsWaves).toList();
+        Function<SurveyedFile, List<SurveyedFile>> beside = one -> waves.stream()
+                .filter(file ->
+                        Objects.equals(file.file().getParent(), one.file().getParent()))
+                .toList();
         waves.stream()
                 .filter(file -> !file.isNamedAsCheck())
-                .min(Comparator.comparingDouble(
-                        file -> file.size().map(Size::totalWidthUm).orElse(Double.MAX_VALUE)))
-                .ifPresent(first -> waves.stream()
-                        .filter(file -> Objects.equals(
-                                file.file().getParent(), first.file().getParent()))
+                .min(Comparator.comparingDouble((SurveyedFile file) ->
+                                file.size().map(Size::totalWidthUm).orElse(Double.MAX_VALUE))
+                        .thenComparingInt(file -> -beside.apply(file).size()))
+                .ifPresent(first -> beside.apply(first)
                         .forEach(file -> file.setUse(
                                 file.size().equals(first.size()) && !file.isNamedAsCheck()
                                         ? Devices.Use.FIT

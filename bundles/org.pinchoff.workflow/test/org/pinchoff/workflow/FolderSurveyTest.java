@@ -25,7 +25,7 @@ class FolderSurveyTest {
 
     @Test
     void proposesTheExamplesOwnRecipe() {
-        Path wafer = TestFiles.example("gan-wafer/loadpull");
+        Path wafer = TestFiles.example("gan-wafer");
         Path file = folder.resolve("new.device");
         Device device = FolderSurvey.of(wafer, Monitor.SILENT).toDevice(file, Optional.empty(), "cardiff");
 

@@ -75,15 +75,25 @@ public final class Widgets {
 
     /** Makes a control reach across its grid. */
     public static <C extends Control> C across(C control) {
+        if (control.getLayoutData() == null) {
+            control.setLayoutData(new GridData());
+        }
         ((GridData) control.getLayoutData()).horizontalSpan =
                 ((GridLayout) control.getParent().getLayout()).numColumns;
         return control;
     }
 
+    /** Its bars show whenever there is more to see, where GTK's own would wait for the mouse. */
+    public static ScrolledComposite scroller(Composite parent, int bars) {
+        ScrolledComposite scroller = new ScrolledComposite(parent, bars);
+        scroller.setScrollbarsMode(SWT.NONE);
+        scroller.setBackground(parent.getBackground());
+        return scroller;
+    }
+
     /** A column that scrolls when it is too tall. Call {@link #reflow} when its content changes. */
     public static Composite scrolling(Composite parent, int columns) {
-        ScrolledComposite scroller = fill(new ScrolledComposite(parent, SWT.V_SCROLL));
-        scroller.setBackground(parent.getBackground());
+        ScrolledComposite scroller = fill(scroller(parent, SWT.V_SCROLL));
         scroller.setExpandHorizontal(true);
         scroller.setExpandVertical(true);
         scroller.setShowFocusedControl(true);
@@ -91,6 +101,12 @@ public final class Widgets {
         ((GridLayout) content.getLayout()).marginRight = 8;
         scroller.setContent(content);
         scroller.addListener(SWT.Resize, event -> reflow(content));
+        content.addPaintListener(event -> {
+            // GTK tells the room that a new bar leaves only a frame later.
+            if (content.getSize().x > scroller.getClientArea().width) {
+                reflow(content);
+            }
+        });
         return content;
     }
 

@@ -27,10 +27,14 @@ import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
 import org.eclipse.ui.IFileEditorInput;
@@ -180,6 +184,37 @@ class ProductTest extends WorkbenchCase {
                             .collect(Collectors.joining());
         } catch (CoreException e) {
             throw new AssertionError(e);
+        }
+    }
+
+    @Test
+    void everyWizardOpensWithAllItsFieldsInSight() {
+        for (String name : List.of(
+                "newDevice",
+                "newShellCold",
+                "newShellDummies",
+                "newShell",
+                "buildMany",
+                "extractWaves",
+                "convert",
+                "cancelThru",
+                "intrinsic")) {
+            Ui.command("org.pinchoff.ui." + name);
+            Ui.settle();
+            WizardDialog dialog = Arrays.stream(Widgets.window().getShells())
+                    .map(Shell::getData)
+                    .filter(WizardDialog.class::isInstance)
+                    .map(WizardDialog.class::cast)
+                    .findFirst()
+                    .orElseThrow();
+            Composite page = (Composite) dialog.getCurrentPage().getControl();
+            assertTrue(dialog.getShell().getSize().y < 740, name + " is too tall for a laptop");
+            for (Control field : page.getChildren()) {
+                assertTrue(
+                        !field.getVisible() || field.getLocation().y + field.getSize().y <= page.getSize().y,
+                        name + ": " + field);
+            }
+            dialog.close();
         }
     }
 

@@ -45,7 +45,8 @@ class TransientsTest extends WorkbenchCase {
         });
         Ui.click(root, "Build");
         Ui.waitUntil("the question", () -> asked.get() != null);
-        assertTrue(asked.get().contains("npn.sub in 30 runs"), asked.get());
+        // Two drives at 13 loads and with 10 tones, and 12 checks.
+        assertTrue(asked.get().contains("npn.sub in 58 runs"), asked.get());
         assertFalse(Files.exists(file.resolveSibling("npn-out")));
     }
 

@@ -18,7 +18,7 @@ final class ConvertWizard extends TableWizard {
     ConvertWizard(Optional<Path> selected) {
         super(
                 "Convert or Merge",
-                "Writes data or a shell in the format of the output's extension: csv, mdf, s2p, cti, mdm or shell.");
+                "Writes data or a shell as csv, mdf, s2p, cti, mdm or shell, by the output's extension.");
         selected.ifPresent(file -> preset(FILES, file.toString()));
     }
 

@@ -19,7 +19,7 @@ final class IntrinsicWizard extends TableWizard {
     IntrinsicWizard(Optional<Path> selected) {
         super(
                 "Intrinsic Elements",
-                "Writes Cgs, Cgd, gm and the rest, with fT, fmax, K, µ and the maximum gain, for each frequency and bias.");
+                "Writes Cgs, gm and the rest, with fT, fmax, stability and gain, at each frequency and bias.");
         selected.ifPresent(file -> preset(Places.name(file).endsWith(".shell") ? SHELL : DATA, file.toString()));
     }
 

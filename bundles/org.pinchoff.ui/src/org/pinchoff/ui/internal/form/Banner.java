@@ -7,9 +7,11 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.ProgressBar;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.ISharedImages;
 import org.pinchoff.ui.internal.Icons;
 import org.pinchoff.ui.internal.Widgets;
@@ -67,7 +69,7 @@ public final class Banner {
             Widgets.link(strip, link, action);
         }
         Widgets.link(strip, "Dismiss", this::hide);
-        Widgets.show(strip, true);
+        reveal();
     }
 
     public void error(String message) {
@@ -91,7 +93,7 @@ public final class Banner {
         GridDataFactory.swtDefaults().hint(120, SWT.DEFAULT).applyTo(new ProgressBar(strip, SWT.INDETERMINATE));
         Label step = text(work.name() + "…");
         Widgets.link(strip, "Cancel", work::cancel);
-        Widgets.show(strip, true);
+        reveal();
         work.onStep(description -> {
                     if (!step.isDisposed()) {
                         step.setText(Widgets.literal(description + "…"));
@@ -102,6 +104,20 @@ public final class Banner {
                 .onWarnings(this::warn)
                 .onCancel(() -> show(Tone.WARNING, work.name() + " was cancelled. Nothing has changed."))
                 .start();
+    }
+
+    /** A dialog grows if it has no room for the strip. */
+    private void reveal() {
+        Widgets.show(strip, true);
+        Shell window = strip.getShell();
+        if (window.getParent() != null && strip.isVisible()) {
+            Point room = strip.getParent().getSize();
+            int lacking = strip.getParent().computeSize(room.x, SWT.DEFAULT).y - room.y;
+            int spare = window.getMonitor().getClientArea().height - window.getSize().y;
+            if (lacking > 0 && spare > 0) {
+                window.setSize(window.getSize().x, window.getSize().y + Math.min(lacking, spare));
+            }
+        }
     }
 
     private Label text(String message) {

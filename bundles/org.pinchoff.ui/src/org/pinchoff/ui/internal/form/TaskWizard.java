@@ -18,7 +18,9 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Text;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.ui.internal.Icons;
 import org.pinchoff.ui.internal.Places;
@@ -27,6 +29,8 @@ import org.pinchoff.ui.internal.Work;
 
 /** A wizard whose Finish runs a job under a page's banner. It stays open if the job fails, and closing it cancels the job. */
 public abstract class TaskWizard extends Wizard {
+    private static final int LEAST_WIDTH = 640;
+
     private final Point size;
     private Optional<Path> asked = Optional.empty();
 
@@ -42,7 +46,22 @@ public abstract class TaskWizard extends Wizard {
         dialog.setHelpAvailable(false);
         dialog.setMinimumPageSize(size);
         dialog.setBlockOnOpen(false);
+        dialog.addPageChangedListener(
+                event -> focusFirstField(dialog.getCurrentPage().getControl()));
         dialog.open();
+        focusFirstField(dialog.getCurrentPage().getControl());
+    }
+
+    /** The dialog would leave the focus on a disabled Finish, where no key is heard, not even Escape. */
+    private static void focusFirstField(Control page) {
+        Widgets.later(page.getDisplay(), page, () -> {
+            for (Control child : ((Composite) page).getChildren()) {
+                // A text that shows a hint turns down a mere request.
+                if (child instanceof Text ? child.forceFocus() : child.setFocus()) {
+                    return;
+                }
+            }
+        });
     }
 
     /** Returns false, as {@code performFinish} must while the work runs. The listener gets the warnings too. */
@@ -77,7 +96,18 @@ public abstract class TaskWizard extends Wizard {
 
     /** Makes a page's content: a grid with margins. */
     public static Composite sheet(Composite parent, int columns) {
-        Composite sheet = new Composite(parent, SWT.NONE);
+        Composite sheet = new Composite(parent, SWT.NONE) {
+            /** Sentences would otherwise ask for the height of a narrow column. */
+            @Override
+            public Point computeSize(int width, int height, boolean changed) {
+                return super.computeSize(
+                        width == SWT.DEFAULT
+                                ? Math.max(LEAST_WIDTH, super.computeSize(width, height, changed).x)
+                                : width,
+                        height,
+                        changed);
+            }
+        };
         GridLayoutFactory.fillDefaults()
                 .numColumns(columns)
                 .margins(10, 8)

@@ -62,8 +62,7 @@ final class CircuitPage {
         Label hint = Widgets.note(side, "");
         state.onChange(hint, () -> explain(hint));
 
-        ScrolledComposite scroller = new ScrolledComposite(halves, SWT.H_SCROLL | SWT.V_SCROLL);
-        scroller.setBackground(page.getBackground());
+        ScrolledComposite scroller = Widgets.scroller(halves, SWT.H_SCROLL | SWT.V_SCROLL);
         Schematic schematic = new Schematic(scroller, state, form::focus);
         actions.addMenu(schematic);
         FileChoice.onDrop(schematic, actions::addShells);

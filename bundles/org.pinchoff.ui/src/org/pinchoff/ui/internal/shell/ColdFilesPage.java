@@ -92,14 +92,6 @@ final class ColdFilesPage extends WizardPage {
         read();
     }
 
-    @Override
-    public void setVisible(boolean visible) {
-        super.setVisible(visible);
-        if (visible) {
-            NewShellWizard.focusFirstText(getControl());
-        }
-    }
-
     private BiConsumer<ColdFolder.Entry, String> corrected(BiConsumer<ColdFolder.Entry, String> correction) {
         return correction.andThen((entry, text) -> validate());
     }

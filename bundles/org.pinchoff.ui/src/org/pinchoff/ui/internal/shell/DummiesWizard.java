@@ -166,14 +166,6 @@ final class DummiesWizard extends NewShellWizard {
             follow();
         }
 
-        @Override
-        public void setVisible(boolean visible) {
-            super.setVisible(visible);
-            if (visible) {
-                focusFirstText(getControl());
-            }
-        }
-
         private void follow() {
             Set<Dummy> given = files().keySet();
             List<DummyMethod> fitting = Arrays.stream(DummyMethod.values())

@@ -2,19 +2,15 @@ package org.pinchoff.ui.internal.shell;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Text;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.model.shells.Shell;
 import org.pinchoff.ui.internal.Editors;
 import org.pinchoff.ui.internal.Places;
-import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.Field;
 import org.pinchoff.ui.internal.form.FileChoice;
@@ -63,14 +59,6 @@ abstract class NewShellWizard extends TaskWizard {
             field.refresh();
             changed.run();
         }
-    }
-
-    /** A page's own choice of focus passes over a text that shows a hint. */
-    static void focusFirstText(Control sheet) {
-        Arrays.stream(((Composite) sheet).getChildren())
-                .filter(Text.class::isInstance)
-                .findFirst()
-                .ifPresent(text -> Widgets.later(text.getDisplay(), text, text::forceFocus));
     }
 
     final Optional<Path> target() {

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.pinchoff.data.Quantities;
 import org.pinchoff.ui.internal.Editors;
@@ -112,7 +113,7 @@ public final class ExtractWavesWizard extends TaskWizard {
             Composite sheet = sheet(parent, 3);
             rows = new Rows<>(sheet, Path.class, SWT.MULTI).lines(3);
             Widgets.across(rows.table().getParent());
-            rows.column("Trace", 1, Path::toString);
+            rows.column("Transient runs: add or drop files", 1, Path::toString);
             Composite buttons = Widgets.across(Widgets.grid(sheet, 2));
             Widgets.button(buttons, "Add Files…", () -> add(FileChoice.open(sheet, "Add Traces", null)));
             Widgets.button(buttons, "Remove", () -> {
@@ -120,9 +121,10 @@ public final class ExtractWavesWizard extends TaskWizard {
                 add(List.of());
             });
             FileChoice.onDrop(rows.table(), this::add);
-            Composite form = Widgets.across(Widgets.grid(sheet, 2));
-            Optional.ofNullable(SettingsForm.create(form, WaveExtraction.SETTINGS, () -> settings, settings::put)
-                            .get(WaveExtraction.FREQUENCY.name()))
+            Map<String, Field> fields =
+                    SettingsForm.create(sheet, WaveExtraction.SETTINGS, () -> settings, settings::put);
+            fields.values().forEach(field -> ((GridData) field.control().getLayoutData()).horizontalSpan = 2);
+            Optional.ofNullable(fields.get(WaveExtraction.FREQUENCY.name()))
                     .ifPresent(field -> field.hint("such as 2GHz").eager());
             reading.create(sheet, "the traces", () -> {});
             target = path(
