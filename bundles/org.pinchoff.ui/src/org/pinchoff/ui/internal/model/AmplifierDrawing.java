@@ -57,7 +57,7 @@ final class AmplifierDrawing {
                 .distinct()
                 .toList();
         if (!flags.isEmpty()) {
-            picks.note("Lines are grey or missing where " + String.join(", or ", flags) + ".");
+            picks.note("Lines are dashed or missing where " + String.join(", or ", flags) + ".");
         }
     }
 
@@ -96,9 +96,11 @@ final class AmplifierDrawing {
                         .mapToDouble(each -> each.isValid() ? each.get(metric) : Double.NaN)
                         .toArray();
                 if (!Arrays.equals(all, valid)) {
-                    // With nothing valid, the grey line must set the scale.
+                    // With nothing valid, the dashed line must set the scale.
                     boolean anyValid = solutions.stream().anyMatch(Solution::isValid);
-                    traces.add(Trace.of("", x, all).style(anyValid ? Trace.Style.GUIDE : Trace.Style.DASHED));
+                    traces.add(Trace.of("", x, all)
+                            .color(metrics.indexOf(metric))
+                            .style(anyValid ? Trace.Style.GUIDE : Trace.Style.DASHED));
                 }
                 traces.add(Trace.of(metric.label(), x, valid)
                         .color(metrics.indexOf(metric))

@@ -42,7 +42,7 @@ public final class ExportWizard extends TaskWizard {
     private final EditorFrame editor;
     private final List<Exporter> exporters;
     private final Map<String, String> settings = new HashMap<>();
-    private final Page page = new Page();
+    private final Page page;
     private Exporter exporter;
     private String size;
     /** Empty while the name follows the format and the size. */
@@ -69,6 +69,7 @@ public final class ExportWizard extends TaskWizard {
                 .or(() -> exporters.stream().findFirst())
                 .orElseThrow(() -> new InputException("No format takes this kind of model."));
         size = shownSize.or(() -> model.model().size()).map(Size::toString).orElse("");
+        page = new Page();
         addPage(page);
     }
 
