@@ -66,6 +66,22 @@ public final class Devices {
         measurement.setName(name);
     }
 
+    /** The recipes that train on this one's model keep doing so. */
+    public static void rename(Device device, Recipe recipe, String name) {
+        List<FitRecipe> trained = device.getRecipes().stream()
+                .filter(FitRecipe.class::isInstance)
+                .map(FitRecipe.class::cast)
+                .filter(other -> sourceName(other)
+                        .filter(source -> source.equals(recipe.getName()))
+                        .isPresent())
+                .toList();
+        if (name.isBlank() && !trained.isEmpty()) {
+            throw new InputException("Another recipe trains on this one's model, so it needs a name.");
+        }
+        trained.forEach(other -> other.setSource(name));
+        recipe.eSet(DocumentsPackage.Literals.RECIPE__NAME, name.isEmpty() ? null : name);
+    }
+
     public static Use use(FitRecipe recipe, Measurement measurement) {
         if (recipe.getData().contains(measurement)) {
             return Use.FIT;

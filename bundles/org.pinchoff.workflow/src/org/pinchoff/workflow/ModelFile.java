@@ -187,11 +187,12 @@ public final class ModelFile {
                 .forEach(source -> lines.add("Data: " + source.getName()
                         + (source.getRows() > 0 ? ", " + Quantities.count(source.getRows(), "row") : "") + ", SHA-256 "
                         + source.getSha256())));
+        String heldOut = document.filter(SourceModels::isTrainedOnOne).isPresent()
+                ? "Held out, against that model and not against measurements: "
+                : model instanceof ParametricNetwork ? "Held out: " : "Held out, at the fitted size: ";
         scores().stream()
                 .filter(score -> score.name().contains("_mae_"))
-                .forEach(score ->
-                        lines.add("Held out" + (model instanceof ParametricNetwork ? "" : ", at the fitted size") + ": "
-                                + score.label() + ": " + score.text()));
+                .forEach(score -> lines.add(heldOut + score.label() + ": " + score.text()));
         return lines;
     }
 

@@ -21,6 +21,11 @@ final class SourceModels {
         return Documents.holds(file, FittedModel.class) || XnpFiles.isOne(file);
     }
 
+    /** Only files of data are recorded with their rows. */
+    static boolean isTrainedOnOne(FittedModel model) {
+        return !model.getSources().isEmpty() && model.getSources().stream().allMatch(source -> source.getRows() == 0);
+    }
+
     /** Refuses a model that this kind cannot train on, or that is one of several files. */
     static void requireAlone(Generator kind, Path file, int files) {
         if (!kind.trainsOnModels()) {

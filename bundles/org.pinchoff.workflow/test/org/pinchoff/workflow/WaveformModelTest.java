@@ -1,9 +1,11 @@
 package org.pinchoff.workflow;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -101,6 +103,12 @@ class WaveformModelTest {
         assertEquals("5 GHz", model.model().validRange(Optional.empty()).get("Frequency"));
         new NgspiceCircuit(folder, model, "verilog-a").assertBenchPasses(3);
         NgspiceCircuit circuit = new NgspiceCircuit(folder, model, "spice");
+        for (String netlist : List.of("hemt.va", "hemt.cir")) {
+            String text = Files.readString(folder.resolve(netlist));
+            List.of("against that model", "Frequency: 5 GHz", "Gate bias: -2.85 V", "Drain bias: 28 V", "Loads at")
+                    .forEach(words -> assertTrue(text.contains(words), words));
+        }
+        assertFalse(TRAINED.origin().toString().contains("against that model"));
         circuit.assertBenchPasses(3);
         circuit.assertTransientPower(5e9, -2.85, 28, 0.05);
         assertRefused(

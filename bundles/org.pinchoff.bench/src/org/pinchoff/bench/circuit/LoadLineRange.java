@@ -89,6 +89,11 @@ public record LoadLineRange(
                         bias.restingDrainV(), Sweeps.tolerance(Conditions.Axis.DRAIN_BIAS, drainBiasV.max()))) {
             flags.add("the quiescent point is outside those of the load lines (" + biases() + ")");
         }
+        // One bias never shows an open gate with its trap at rest, as a pulse does.
+        if (bias.isPulse()
+                && gateBiasV.width() <= 2 * Sweeps.tolerance(Conditions.Axis.GATE_BIAS, gateBiasV.middle())) {
+            flags.add("load lines at one gate bias do not fix a pulse's current");
+        }
         if (!IntStream.range(0, gate.length).allMatch(t -> plane.covers(gate[t], drain[t]))) {
             flags.add(OFF_THE_PLANE);
         }

@@ -84,9 +84,10 @@ final class Guess {
                 && reverseA > 0.3 * gateCurrents().max().orElseThrow();
     }
 
-    /** A DC gate current that is neither leakage nor noise. */
+    /** A DC gate current that is neither leakage nor noise. The median is those, unless most load lines conduct. */
     double noticeableGateA() {
-        return Math.max(10 * Shapes.median(gateCurrents().map(Math::abs)), 1e-5 * topA);
+        return new Interval(1e-5 * topA, 1e-3 * topA)
+                .clamp(10 * Shapes.median(gateCurrents().map(Math::abs)));
     }
 
     double typical(ToDoubleFunction<WavePoint> quantity) {

@@ -21,6 +21,7 @@ import org.pinchoff.bench.Drive;
 import org.pinchoff.bench.Generator;
 import org.pinchoff.bench.Model;
 import org.pinchoff.bench.Stimulus;
+import org.pinchoff.bench.Sweeps;
 import org.pinchoff.bench.TunerBench;
 import org.pinchoff.bench.circuit.Bias;
 import org.pinchoff.bench.circuit.Circuit;
@@ -41,6 +42,7 @@ import org.pinchoff.data.TextColumn;
 import org.pinchoff.math.ComplexMatrix;
 import org.pinchoff.model.documents.CircuitForm;
 import org.pinchoff.model.shells.ShellsFactory;
+import org.pinchoff.shell.Fixture;
 
 class WaveformGeneratorTest {
     private static final List<Conditions> GRID = Conditions.combinations(axis -> switch (axis) {
@@ -197,10 +199,23 @@ class WaveformGeneratorTest {
             assertTrue(warnings.stream().anyMatch(each -> each.contains(missing)), missing);
             assertTrue(result.notes().stream().anyMatch(each -> each.contains(missing)), missing);
         }
+        Table pulse = simulate(model(result), "vgq vdq vgs vds", -0.6, 6, -0.4, 4);
+        assertTrue(((TextColumn) pulse.column(Names.FLAGS)).values().get(0).contains("one gate bias"));
         assertEquals(
                 model(result).circuit().graph().text(),
                 model(fit(FEW, TINY, Monitor.SILENT)).circuit().graph().text());
         assertEquals(77, rth(model(fit(FEW, Map.of("neurons", "2", "steps", "1", "rth", "77"), Monitor.SILENT))));
+    }
+
+    @Test
+    void aGateThatConductsOnEveryLoadLineIsSeenToConduct() {
+        for (double amperes : new double[] {1e-6, 2e-3}) {
+            Table data = FEW.with(RealColumn.of("i1_0", FEW.rows(), row -> amperes * (1 + 0.01 * row)));
+            List<LoadLine> lines = Sweeps.points(data, Monitor.SILENT).stream()
+                    .map(point -> LoadLine.of(point, Fixture.NONE))
+                    .toList();
+            assertEquals(amperes > 1e-3, new Guess(lines).gateConducts());
+        }
     }
 
     @Test

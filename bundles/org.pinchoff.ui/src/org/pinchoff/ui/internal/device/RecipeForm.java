@@ -48,7 +48,7 @@ final class RecipeForm {
         this.context = context;
         this.recipe = recipe;
         History history = context.history();
-        name = history.text(parent, "Recipe name", recipe, DocumentsPackage.Literals.RECIPE__NAME)
+        name = history.bind(Field.text(parent, "Recipe name", recipe::getName, this::rename))
                 .help("It names the files that the recipe writes.");
         generator = history.bind(Field.choice(
                 parent,
@@ -117,6 +117,10 @@ final class RecipeForm {
                     .control()
                     .setFocus();
         }
+    }
+
+    private void rename(String text) {
+        context.history().edit("Rename Recipe", () -> Devices.rename(context.device(), recipe, text));
     }
 
     private void addExport() {

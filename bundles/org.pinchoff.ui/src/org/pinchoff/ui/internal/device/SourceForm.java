@@ -3,7 +3,11 @@ package org.pinchoff.ui.internal.device;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
 import org.jspecify.annotations.Nullable;
 import org.pinchoff.model.documents.DocumentsPackage;
 import org.pinchoff.model.documents.FitRecipe;
@@ -19,12 +23,19 @@ final class SourceForm {
     private final Context context;
     private final FitRecipe recipe;
     private final Composite box;
+    /** That of the labels above the box, so that all fields start in one line. */
+    private final int labelWidth;
+
     private List<Field> fields = List.of();
     private List<Object> shown = List.of();
 
     private SourceForm(Composite parent, Context context, FitRecipe recipe) {
         this.context = context;
         this.recipe = recipe;
+        labelWidth = labels(parent)
+                .mapToInt(label -> label.computeSize(SWT.DEFAULT, SWT.DEFAULT).x)
+                .max()
+                .orElse(SWT.DEFAULT);
         box = Widgets.across(Widgets.grid(parent, 2));
     }
 
@@ -47,6 +58,7 @@ final class SourceForm {
             shown = List.of(offered, options);
             Widgets.clear(box);
             fields = offered ? List.of(source(options), size()) : List.of();
+            labels(box).forEach(label -> label.setLayoutData(new GridData(labelWidth, SWT.DEFAULT)));
             Widgets.show(box, offered);
             Widgets.reflow(box);
         }
@@ -82,6 +94,10 @@ final class SourceForm {
                         text -> context.setSize(recipe, DocumentsPackage.Literals.FIT_RECIPE__SIZE, text))
                 .hint("as fitted")
                 .help("The size at which the other recipe's model is run, as fingers x unit width in µm.");
+    }
+
+    private static Stream<Control> labels(Composite grid) {
+        return Stream.of(grid.getChildren()).filter(Label.class::isInstance);
     }
 
     private static String label(@Nullable String name) {
