@@ -1,10 +1,12 @@
 package org.pinchoff.charts;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
+import org.pinchoff.math.Interval;
 
 /**
  * Points to draw, in SI units. A value that is not finite leaves a gap. Traces of one name share a legend entry, and
@@ -31,6 +33,7 @@ public final class Trace {
     private double shade = Double.NaN;
     private String label = "";
     private boolean fitted = true;
+    private Optional<Interval> span = Optional.empty();
     private IntFunction<String> notes = point -> "";
 
     private Trace(String name, double[] x, double[] y) {
@@ -82,6 +85,17 @@ public final class Trace {
     /** This trace with no say in the chart's range, as a stability circle needs. */
     public Trace offScale() {
         return copy(x, y, copy -> copy.fitted = false);
+    }
+
+    /** This trace with these y values in view in place of its own, so that a chart holds still while the trace moves. */
+    public Trace spanning(Interval values) {
+        return copy(x, y, copy -> copy.span = Optional.of(values));
+    }
+
+    /** The trace whose y values the chart must show. */
+    Trace spanned() {
+        return span.map(ends -> of(name, new double[2], new double[] {ends.min(), ends.max()}))
+                .orElse(this);
     }
 
     public String name() {
@@ -147,6 +161,7 @@ public final class Trace {
         copy.shade = shade;
         copy.label = label;
         copy.fitted = fitted;
+        copy.span = span;
         copy.notes = notes;
         change.accept(copy);
         return copy;

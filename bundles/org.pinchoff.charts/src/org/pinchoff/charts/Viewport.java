@@ -28,9 +28,10 @@ record Viewport(Interval x, Interval y, Rectangle area) {
     static Viewport around(Plot plot, Rectangle area) {
         List<Trace> traces = plot.traces().stream().filter(Trace::setsRange).toList();
         if (plot.grid() == Plot.Grid.XY) {
+            List<Trace> spans = traces.stream().map(Trace::spanned).toList();
             return new Viewport(
                     padded(places(traces, (trace, point) -> plot.x().place(trace.x(point))), 0.02),
-                    padded(places(traces, (trace, point) -> plot.y().place(trace.y(point))), 0.06),
+                    padded(places(spans, (trace, point) -> plot.y().place(trace.y(point))), 0.06),
                     area);
         }
         if (plot.closeUp()) {

@@ -67,19 +67,17 @@ final class PartDrawing {
             List<Mask.Limit> limits = mask.limits().stream()
                     .filter(limit -> name(limit).equals(name))
                     .toList();
+            // A parameter that is exactly zero has no level.
             double[] levels = Arrays.stream(values(model, name, ComplexPart.DECIBELS))
+                    .map(level -> Double.isFinite(level) ? level : -DEPTH_DB)
                     .sorted()
                     .toArray();
             double floor = Math.min(
                     Math.min(-DEPTH_DB, levels[POINTS / 20]),
                     limits.stream().mapToDouble(Mask.Limit::levelDb).min().orElse(0) - 10);
-            // The curves may run off the chart. Two points with a gap between them draw nothing, and set its range.
+            Interval shown = new Interval(floor, Math.max(0, levels[POINTS - 1]));
             overFrequency(name, names.indexOf(name), ComplexPart.DECIBELS)
-                    .forEach(trace -> traces.add(trace.offScale()));
-            Interval band = part.bandHz();
-            traces.add(Trace.of("", new double[] {band.min(), Double.NaN, band.max()}, new double[] {
-                Math.max(floor, levels[0]), Double.NaN, levels[POINTS - 1]
-            }));
+                    .forEach(trace -> traces.add(trace.spanning(shown)));
             for (Mask.Limit limit : limits) {
                 traces.add(Trace.of(
                                 name + " limit",
