@@ -1,10 +1,11 @@
 #!/usr/bin/python3
 """Fits `space-map` with its defaults to two simulated processes, and judges it on data that the fit never saw.
 
-    tests/benchmarks/space_map.py [--process wafer-a|other] [--cases full,sparse,static] [--pinchoff COMMAND]
+    tests/benchmarks/space_map.py [--process wafer-a|other] [--cases full,sparse,published,curtice,static] [--pinchoff COMMAND]
 
 Each fit lacks one quiescent point, the one in class AB, and a fifth of the S-parameter biases. `sparse` keeps 192 random
-rows of the other quiescent points, and `static` is the baseline. It fails if `full` or `sparse` misses a target.
+rows of the other quiescent points, `published` and `curtice` start from those coarse models, and `static` is the baseline.
+It fails if any but the baseline misses a target.
 """
 import argparse
 import csv
@@ -22,10 +23,13 @@ import other_process
 
 ROOT = Path(__file__).resolve().parents[2]
 FILES = ("temperature", "quiescent", "sparams", "dc", "waveforms_check", "shell")
-TARGETS = {
-    "full": dict(id_range_error_pct=0.5, s_range_error_pct=1.5, pout_mae_db=0.3, de_mae_points=3),
-    "sparse": dict(id_range_error_pct=1),
-    "static": {},
+TARGETS = dict(id_range_error_pct=0.5, s_range_error_pct=1.5, pout_mae_db=0.3, de_mae_points=3)
+CASES = {
+    "full": ((), TARGETS),
+    "sparse": ((), dict(id_range_error_pct=1)),
+    "published": (("--coarse", "published"), TARGETS),
+    "curtice": (("--coarse", "curtice"), TARGETS),
+    "static": (("--mapping", "static"), {}),
 }
 
 
@@ -89,9 +93,9 @@ def main():
         model = folder / "hemt.rfmodel"
         for case in options.cases.split(","):
             data = files["temperature"], folder / ("few.csv" if case == "sparse" else "pulses.csv"), folder / "sweeps.csv", files["dc"]
-            mapping = "static" if case == "static" else "branches"
+            settings, targets = CASES[case]
             started, used = time.time(), resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
-            print(pinchoff("fit", "space-map", *data, "--shell", files["shell"], "--size", size, "--mapping", mapping, "-o", model))
+            print(pinchoff("fit", "space-map", *data, "--shell", files["shell"], "--size", size, *settings, "-o", model))
             used = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - used
             print(f"{case}: fitted in {time.time() - started:.0f} s, and {used:.0f} s of processor time")
             figures = {}
@@ -99,8 +103,8 @@ def main():
                 found = json.loads(pinchoff("compare", model, check, "--json"))
                 missed |= found["rows_unsolved"] > 0
                 figures.update(found)
-            for figure in TARGETS["full"]:
-                target = TARGETS[case].get(figure)
+            for figure in TARGETS:
+                target = targets.get(figure)
                 missed |= target is not None and not figures[figure] <= target
                 print(f"{case}: {figure} = {figures[figure]:.3g}" + (f", at most {target}" if target else ""), flush=True)
     sys.exit(missed)

@@ -2,12 +2,16 @@ package org.pinchoff.compact.internal.spacemap;
 
 import java.util.List;
 import java.util.Optional;
+import org.pinchoff.bench.Figure;
 import org.pinchoff.bench.circuit.Bias;
 import org.pinchoff.compact.internal.electrothermal.BiasData.Sweep;
 import org.pinchoff.data.Quantities;
 
 /** Tells the user what a fit found, what it assumed, and which measurement each skipped step lacks. */
 record Account(Assembly assembly, Curves curves, Options options, Journal journal) {
+    private static final double POOR_CURRENT_PCT = 1;
+    private static final double POOR_NETWORK_PCT = 5;
+
     void beforeFitting(List<Sweep> sweeps) {
         if (!curves.spansTemperature()) {
             journal.lacks("The I-V curves have one temperature, so step 1 skips its mapping over temperature. "
@@ -55,6 +59,9 @@ record Account(Assembly assembly, Curves curves, Options options, Journal journa
                 + Quantities.digits(assembly.channel().rth(weights).value(), 3) + " K/W, ";
         if (options.rth().isPresent()) {
             journal.note(rth + "as given.");
+        } else if (curves.base().isEmpty()) {
+            journal.lacks(rth
+                    + "a rough guess from the droop of the DC curves. Add pulsed I-V curves from 0 V, or give rth.");
         } else if (curves.hasDc()) {
             journal.note(rth + "from the DC curves.");
         } else if (weights.has(Channel.HEATING)) {
@@ -73,8 +80,7 @@ record Account(Assembly assembly, Curves curves, Options options, Journal journa
                             + " frequencies at a bias, so step 3 is skipped and the charges stay coarse. Add S-parameters over frequency.");
         }
         if (!charges.arePositive(weights)) {
-            journal.lacks(
-                    "A capacitance is negative at some voltages, so a transient may diverge there. Check the shell and the size.");
+            journal.lacks("A capacitance is negative at some voltages, so a transient may diverge there. " + advice());
         }
         int sections = Delays.sections(weights);
         journal.note("Charges: Rgs = "
@@ -99,6 +105,21 @@ record Account(Assembly assembly, Curves curves, Options options, Journal journa
                                 + rounded(at.restingDrainV(), "V"))
                         .orElse("")
                 + ", before a last training took those in too.");
+    }
+
+    void ofPoorScores(List<Figure> scores) {
+        for (Figure score : scores) {
+            if ((score.name().equals(Journal.CURRENT_ERROR) && score.value() > POOR_CURRENT_PCT)
+                    || (score.name().equals(Journal.NETWORK_ERROR) && score.value() > POOR_NETWORK_PCT)) {
+                journal.lacks("The model fits poorly. " + score.label() + ": " + score.text() + ". " + advice());
+            }
+        }
+    }
+
+    private String advice() {
+        return options.baseline()
+                ? "The static mapping is only a baseline: set the mapping to branches."
+                : "Check that the shell, the size and all files belong to one device.";
     }
 
     private static String networks(Weights weights) {

@@ -96,11 +96,12 @@ final class CurrentFit {
         Weights mapped = journal.refine(
                 "The current's network", options.goodPct(), coarse, weights -> errorPct(weights, rows), () -> {
                     Progress progress = journal.step("Step 1: mapping the current");
+                    // At one ambient, a DC row's Tj tells its current. A network would learn that, and no physics.
                     Optional<Interval> junctionC = Interval.around(rows(coarse, rows).stream()
                                     .mapToDouble(row ->
                                             row[CHUCK] + channel.rth(coarse).value() * row[WATTS])
                                     .toArray())
-                            .filter(span -> curves.spansTemperature() || curves.hasDc());
+                            .filter(span -> curves.spansTemperature());
                     return training(channel.withNetwork(coarse, junctionC, options.neurons(), options.seed()), rows)
                             .train(options.steps(), progress);
                 });
@@ -112,7 +113,7 @@ final class CurrentFit {
         if (curves.trapped().isEmpty()) {
             return untrapped;
         }
-        score("step1_lag", "Current with full traps, after step 1", untrapped, heldOut.lagging());
+        score("step1_lag", "Other quiescent points, after step 1", untrapped, heldOut.lagging());
         ToDoubleFunction<Weights> error = weights -> errorPct(weights, fitted.lagging());
         Weights lagged = journal.refine("The traps' mapping", options.goodPct(), untrapped, error, () -> {
             Progress progress = journal.step("Step 2: mapping the traps");
@@ -131,7 +132,7 @@ final class CurrentFit {
                                     fitted.all())
                             .train(options.steps(), journal.step("Step 2: letting the traps' effect vary")));
         });
-        score("step2_lag", "Current with full traps, after step 2", lagged, heldOut.lagging());
+        score("step2_lag", "Other quiescent points, after step 2", lagged, heldOut.lagging());
         return lagged;
     }
 
@@ -139,21 +140,20 @@ final class CurrentFit {
         Weights mapped = training(channel.withStaticMapping(coarse, options.neurons(), options.seed()), fitted.all())
                 .train(options.steps(), journal.step("Mapping the two voltages"));
         score("static_current", "Current, static mapping", mapped, heldOut.untrapped());
-        score("static_lag", "Current with full traps, static mapping", mapped, heldOut.lagging());
+        score("static_lag", "Other quiescent points, static mapping", mapped, heldOut.lagging());
         return mapped;
     }
 
     private FormulaTraining training(Weights start, List<Reading> readings) {
         List<double[]> rows = rows(start, readings);
-        boolean knowsLaw = curves.spansTemperature() || (options.rth().isPresent() && heats(rows));
-        // At one temperature a network could trade its own dependence on Tj for the thermal resistance.
-        boolean knowsRth = options.rth().isEmpty()
-                && (curves.spansTemperature()
-                        || !curves.hasDc()
-                        || start.networks().isEmpty());
+        boolean hasPulses = !curves.base().isEmpty();
+        // A network fits DC curves alone with any heating, so there the coarse model's stays.
+        boolean showsHeat = hasPulses || start.networks().isEmpty();
         Predicate<String> free = name -> switch (name) {
-            case Channel.COOLING, Channel.DRIFT -> knowsLaw;
-            case Channel.HEATING -> knowsRth;
+            case Channel.COOLING ->
+                curves.spansTemperature() || (options.rth().isPresent() && showsHeat && heats(rows));
+            case Channel.DRIFT -> curves.spansTemperature() || (hasPulses && curves.hasDc());
+            case Channel.HEATING -> options.rth().isEmpty() && showsHeat;
             default -> true;
         };
         Formula.Problem currents = new Formula.Problem(COLUMNS, rows, this::residual, false);

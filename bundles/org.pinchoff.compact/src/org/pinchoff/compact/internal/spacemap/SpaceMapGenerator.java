@@ -19,8 +19,6 @@ import org.pinchoff.shell.Shells;
 public final class SpaceMapGenerator implements Generator {
     private static final int SAMPLE_READINGS = 3000;
     private static final int SAMPLE_SWEEPS = 40;
-    private static final double POOR_CURRENT_PCT = 1;
-    private static final double POOR_NETWORK_PCT = 5;
 
     @Override
     public String name() {
@@ -80,7 +78,7 @@ public final class SpaceMapGenerator implements Generator {
             circuit = assembly.of(current, charges.charges(), weights);
         }
         account.ofJudging();
-        warnIfPoor(scores, monitor);
+        account.ofPoorScores(scores);
         scores.addAll(0, journal.scores());
         Table sample =
                 new BiasData(curves.sample(SAMPLE_READINGS), BiasData.thinned(data.sweeps(), SAMPLE_SWEEPS)).toTable();
@@ -112,15 +110,5 @@ public final class SpaceMapGenerator implements Generator {
                 : journal.compare(circuit, heldOut).stream()
                         .filter(each -> each.name().startsWith(kind))
                         .toList();
-    }
-
-    private static void warnIfPoor(List<Figure> scores, Monitor monitor) {
-        for (Figure score : scores) {
-            if ((score.name().equals(Journal.CURRENT_ERROR) && score.value() > POOR_CURRENT_PCT)
-                    || (score.name().equals(Journal.NETWORK_ERROR) && score.value() > POOR_NETWORK_PCT)) {
-                monitor.warn("The model fits poorly. " + score.label() + ": " + score.text()
-                        + ". Check that the shell, the size and all files belong to one device.");
-            }
-        }
     }
 }

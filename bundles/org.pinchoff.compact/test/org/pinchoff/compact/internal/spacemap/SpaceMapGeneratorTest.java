@@ -141,6 +141,17 @@ class SpaceMapGeneratorTest {
     }
 
     @Test
+    void curvesAtOneAmbientStillGiveASoundModelAtAnother() {
+        Generator.Result both = fit("", COLD, DC);
+        assertEquals(0, error(both, DC), 0.3);
+        assertEquals(0, error(both, KnownDevice.pulses(75, 0, 0)), 1.5);
+        assertFalse(warnings.toString().contains("rough guess"), warnings::toString);
+        Generator.Result alone = fit("", DC);
+        assertTrue(score(alone, "step1_current") < score(alone, "coarse_current") / 2, alone.scores()::toString);
+        assertWarned("a rough guess from the droop");
+    }
+
+    @Test
     void withNoDcCurvesAWarmQuiescentPointGivesTheThermalResistance() {
         Generator.Result result = fit(
                 "",
