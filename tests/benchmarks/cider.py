@@ -4,6 +4,7 @@
     tests/benchmarks/cider.py FOLDER [COMMAND...]
 
 It starts ngspice about 600 times. The runs stay in FOLDER, so a second call only fits. COMMAND is ./pinchoff unless given.
+It fails if a figure misses its target.
 """
 import json
 import pathlib
@@ -13,6 +14,7 @@ import sys
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 FOLDER = pathlib.Path(sys.argv[1]).resolve()
 COMMAND = sys.argv[2:] or [str(ROOT / "pinchoff")]
+POWER_DB, NMSE_DB, KEPT_DB = 0.1, -35, 6
 SWEEP = {"v1": "0.80, 0.82, 0.84", "v2": "3", "drive": "-14:4:-2", "steps": "64", "harmonics": "2"}
 BETWEEN = {**SWEEP, "v1": "0.83", "drive": "-12:4:-4"}
 PLANS = {
@@ -56,7 +58,9 @@ def nmse(model, data):
 FOLDER.mkdir(parents=True, exist_ok=True)
 (FOLDER / "npn.sub").write_text((ROOT / "examples/cider/npn.sub").read_text())
 built = json.loads(pinchoff("build", ROOT / "examples/cider/npn.device", "--run", "ngspice", "-o", FOLDER, "--json"))
+met = True
 for recipe in built["recipes"]:
+    met &= recipe["checks"]["check runs"]["pout_max_db"] <= POWER_DB
     errors = "mean {pout_mae_db:.3f}, worst {pout_max_db:.3f}".format(**recipe["checks"]["check runs"])
     print(f"{recipe['name']}, output power at the check runs, dB: {errors}")
 
@@ -65,6 +69,11 @@ old = neural("neural_high", waves["high"])
 models = {"Table of the high band": FOLDER / "high.rfmodel", "Networks of the high band": old}
 for memory in "both", "consolidation", "none":
     models[f"Updated with the low band, --memory {memory}"] = neural(memory, waves["low"], "--update", old, "--memory", memory)
+old_band = []
 for title, model in models.items():
     for band in "low_check", "high_check":
-        print(f"{title}, NMSE on {band}, dB:", nmse(model, waves[band]))
+        found = nmse(model, waves[band])
+        print(f"{title}, NMSE on {band}, dB:", found, flush=True)
+    old_band.append(found["b21"])
+_, before, both, consolidated, forgetful = old_band
+sys.exit(0 if met and before <= NMSE_DB and max(both, consolidated) <= forgetful - KEPT_DB else "MISSED")

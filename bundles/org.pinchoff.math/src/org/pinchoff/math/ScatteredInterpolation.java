@@ -1,5 +1,6 @@
 package org.pinchoff.math;
 
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Smooth interpolation between scattered points, by the radial function r³ and a plane. */
@@ -36,6 +37,24 @@ public final class ScatteredInterpolation {
         return IntStream.range(0, points.length)
                 .mapToDouble(i -> Vectors.dot(inverse[i], 0, features, 0, features.length))
                 .toArray();
+    }
+
+    /** The interpolation of {@code values[point][column]}. Each use takes time in step with the points, not their square. */
+    public UnaryOperator<double[]> through(double[][] values) {
+        double[][] weights = new double[inverse.length][values[0].length];
+        for (int i = 0; i < points.length; i++) {
+            for (int k = 0; k < weights.length; k++) {
+                Vectors.addScaled(weights[k], inverse[i][k], values[i]);
+            }
+        }
+        return x -> {
+            double[] features = features(x);
+            double[] sum = new double[weights[0].length];
+            for (int k = 0; k < weights.length; k++) {
+                Vectors.addScaled(sum, features[k], weights[k]);
+            }
+            return sum;
+        };
     }
 
     private double[] features(double[] x) {

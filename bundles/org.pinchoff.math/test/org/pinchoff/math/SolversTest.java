@@ -67,6 +67,9 @@ class SolversTest {
                 Arrays.stream(points).mapToDouble(p -> 2 + 3 * p[0] - p[1]).toArray();
         double[] shares = new ScatteredInterpolation(points).shares(0.4, 0.2);
         assertEquals(3, Vectors.dot(shares, 0, values, 0, values.length), 1e-10);
+        double[][] rows =
+                Arrays.stream(values).mapToObj(value -> new double[] {1, value}).toArray(double[][]::new);
+        assertEquals(3, new ScatteredInterpolation(points).through(rows).apply(new double[] {0.4, 0.2})[1], 1e-10);
     }
 
     @Test

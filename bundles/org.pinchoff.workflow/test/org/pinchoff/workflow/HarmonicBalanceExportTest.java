@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pinchoff.bench.Drive;
 import org.pinchoff.bench.Metric;
@@ -113,13 +114,16 @@ class HarmonicBalanceExportTest {
     }
 
     private static Complex xParameters(PlainMdif table, WavePoint point, int port, int harmonic) {
+        Complex second = point.incident(2, 2).divide(point.reflected(2, 2));
         Map<String, Double> place = new HashMap<>(Map.of(
                 "fund_1", point.frequencyHz(),
                 "VDC_1", point.conditions().gateV(),
                 "VDC_2", point.conditions().drainV(),
                 "AN_1_1", point.incident(1, 1).abs(),
                 "GX_2_1", point.load().getReal(),
-                "GY_2_1", point.load().getImaginary()));
+                "GY_2_1", point.load().getImaginary(),
+                "GM_2_2", second.abs(),
+                "GP_2_2", Math.toDegrees(second.getArgument())));
         place.keySet().retainAll(table.axes);
         Function<String, Complex> row = table.at(place);
         Complex phase = Phasors.unit(point.incident(1, 1));
@@ -220,6 +224,15 @@ class HarmonicBalanceExportTest {
     @Test
     void xnpOfAnotherSizeKeepsTheTones() throws IOException {
         assertTrue(checkXnp(new TonedDevice(0.3).model(), "4x100").axes.contains("GX_2_1"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"HARMONIC", "XPARAM", "NEURAL", "LOOKUP"})
+    void eachFamilyIsExportedAtAnotherSize(Family family) throws IOException {
+        Model model = family.file(folder).model();
+        assertEquals(family == Family.HARMONIC, checkXnp(model, "4x100").axes.contains("GM_2_2"));
+        // At another size the netlist is linear in the harmonics, and this model is not.
+        checkAds(model, family == Family.HARMONIC ? family.size() : "4x100");
     }
 
     @ParameterizedTest

@@ -12,22 +12,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.stream.Stream;
-import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.complex.ComplexUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pinchoff.bench.Comparison;
-import org.pinchoff.bench.Drive;
-import org.pinchoff.bench.Solution;
-import org.pinchoff.bench.Stimulus;
-import org.pinchoff.bench.TunerBench;
-import org.pinchoff.data.Conditions;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
-import org.pinchoff.data.WavePoint;
 import org.pinchoff.model.DocumentXml;
 import org.pinchoff.model.documents.FittedModel;
 import org.pinchoff.testing.TestFiles;
@@ -63,26 +54,6 @@ class SpectralModelsAccuracyTest {
                 check + comparison.figures());
     }
 
-    /** Up to 6 dB past the data and at any passive load: finite, no more power out than in, and flagged. */
-    private static void assertTame(ModelFile model, String size) {
-        TunerBench bench =
-                model.model().onTuners(ExampleModel.size(size), Monitor.SILENT).orElseThrow();
-        Conditions conditions = bench.typicalConditions();
-        double top = bench.drivesDbm(conditions).max();
-        Random random = new Random(7);
-        for (int trial = 0; trial < 300; trial++) {
-            double dbm = top + (trial % 3 == 0 ? 6 : 6 - 30 * random.nextDouble());
-            Complex load = ComplexUtils.polar2Complex(
-                    trial % 5 == 0 ? 1 : Math.sqrt(random.nextDouble()), 7 * random.nextDouble());
-            Solution solution = bench.solve(new Stimulus(conditions, Drive.available(dbm), load));
-            String where = size + " at " + dbm + " dBm and " + load + ": " + solution.flags();
-            assertTrue(solution.point().filter(WavePoint::isComplete).isPresent(), where);
-            WavePoint point = solution.point().orElseThrow();
-            assertTrue(point.outputWatts() <= point.supplyWatts() + point.inputWatts(), where);
-            assertTrue(dbm < top + 3 || !solution.isValid(), where);
-        }
-    }
-
     @Test
     void heatingCorrectsLargerSizes() {
         ModelFile model = fit(
@@ -102,7 +73,7 @@ class SpectralModelsAccuracyTest {
         model.model().onTuners(ExampleModel.size("6x150"), warnings::add);
         assertTrue(
                 warnings.stream().anyMatch(warning -> warning.startsWith("6x150 has no DC data")), warnings::toString);
-        assertTame(model, "8x200");
+        EdgesTest.assertTame(model.model(), "8x200");
     }
 
     @Test
@@ -120,7 +91,7 @@ class SpectralModelsAccuracyTest {
         Path table = folder.resolve("a.mdf");
         new Exporting("mdif", Optional.empty(), Map.of("freq", "6GHz")).saveTo(model, table, Monitor.SILENT);
         assertWithin(0.04, 0.3, ModelFile.open(table, Monitor.SILENT), "broadband/2x200_6GHz");
-        assertTame(model, "4x200");
+        EdgesTest.assertTame(model.model(), "4x200");
     }
 
     @Test
@@ -130,26 +101,20 @@ class SpectralModelsAccuracyTest {
         Path table = folder.resolve("a.mdf");
         new Exporting("mdif", Optional.empty(), Map.of()).saveTo(model, table, Monitor.SILENT);
         assertWithin(0.06, 0.3, ModelFile.open(table, Monitor.SILENT), "harmonic/4x200_second");
-        assertTame(model, "4x200");
+        EdgesTest.assertTame(model.model(), "4x200");
     }
 
     @Test
     void smallTonesPredictHarmonicTuning() {
         ModelFile model = fit("xparam", "4x200", Map.of(), "harmonic/4x200_tickle");
         assertWithin(0.2, 1, model, "harmonic/4x200_tuned");
-        assertTame(model, "4x200");
+        EdgesTest.assertTame(model.model(), "4x200");
     }
 
     @Test
     void aLookupTableInterpolates() {
         ModelFile model = fit("lookup", "2x80", Map.of(), "loadpull/2x80");
         assertWithin(0.04, 0.25, model, "loadpull/2x80");
-        assertTame(model, "4x100");
-    }
-
-    @Test
-    void theExampleIsTameOutsideItsData() {
-        assertTame(ExampleModel.FILE, "2x80");
-        assertTame(ExampleModel.FILE, "4x200");
+        EdgesTest.assertTame(model.model(), "4x100");
     }
 }

@@ -19,13 +19,17 @@ import org.pinchoff.math.Phasors;
 import org.pinchoff.model.documents.FittedModel;
 
 /** A made-up device that is linear in a21 and a22, so that its X-parameters are known in closed form. */
-record TonedDevice(double bend) implements Spectrum {
+record TonedDevice(double bend, double toneBend) implements Spectrum {
     static final Complex S_LOAD = new Complex(0.3, -0.2);
     static final Complex S_TONE = new Complex(0.04, 0.02);
     static final Complex T_TONE = new Complex(-0.01, 0.03);
     static final Complex XY_TONE = new Complex(0.004, -0.003);
     static final Wave TONE = new Wave(2, 2);
     static final List<Conditions> BIASES = List.of(new Conditions(2e9, 40, -2, 20), new Conditions(2e9, 40, -2, 28));
+
+    TonedDevice(double bend) {
+        this(bend, 0);
+    }
 
     /** In the example's shell, as its smallest size. */
     SpectralModel model() {
@@ -88,13 +92,13 @@ record TonedDevice(double bend) implements Spectrum {
         };
     }
 
-    /** {@code bend} makes b21 nonlinear in a21. The gate's second harmonic is shorted. */
+    /** {@code bend} makes b21 nonlinear in a21, and {@code toneBend} in a22. The gate's second harmonic is shorted. */
     private WavePoint point(Conditions at, double drive, Complex pull, Complex tone) {
         Complex free =
                 ComplexUtils.polar2Complex(0.2 * at.drainV() * drive / Math.sqrt(1 + 30 * drive * drive), 2 + drive);
         Complex a21 = pull.multiply(free);
         Complex a22 = tone.multiply(free.abs());
-        Complex b21 = free.multiply(1 - bend * Phasors.norm(pull))
+        Complex b21 = free.multiply(1 - bend * Phasors.norm(pull) - toneBend * Phasors.norm(tone))
                 .add(S_LOAD.multiply(a21))
                 .add(S_TONE.multiply(a22))
                 .add(T_TONE.multiply(a22.conjugate()));

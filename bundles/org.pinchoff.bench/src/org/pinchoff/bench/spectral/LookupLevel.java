@@ -3,6 +3,7 @@ package org.pinchoff.bench.spectral;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -12,6 +13,7 @@ import org.pinchoff.data.PowerWaves;
 import org.pinchoff.data.WavePoint;
 import org.pinchoff.math.ConvexRegion;
 import org.pinchoff.math.Interval;
+import org.pinchoff.math.Phasors;
 import org.pinchoff.math.ScatteredInterpolation;
 import org.pinchoff.math.Vectors;
 
@@ -23,9 +25,11 @@ final class LookupLevel {
     private static final int MAX_LOADS = 400;
     private static final int FIRST_OUTPUT = 2;
 
-    private final ScatteredInterpolation overLoad;
-    /** [load][ln|a11|, ln|V11|, then the real and imaginary part of V1, V2, I1 and I2 at each harmonic from 0]. */
-    private final double[][] values;
+    /** Gives ln|a11|, ln|V11|, then the real and imaginary part of V1, V2, I1 and I2 at each harmonic from 0. */
+    private final UnaryOperator<double[]> overLoad;
+
+    /** Gives only the entries up to the fundamental, which is all that a solver asks for. */
+    private final UnaryOperator<double[]> fundamentalOverLoad;
 
     private final ConvexRegion region;
     private final Interval drives;
@@ -36,14 +40,18 @@ final class LookupLevel {
         List<List<WavePoint>> loads = IntStream.range(0, count)
                 .mapToObj(i -> all.get((int) ((long) i * all.size() / count)))
                 .toList();
-        overLoad = new ScatteredInterpolation(
+        ScatteredInterpolation interpolation = new ScatteredInterpolation(
                 loads.stream()
                         .map(repeats -> mean(repeats, point -> coordinates(chart.toDisc(point.load()))))
                         .toArray(double[][]::new),
                 5);
-        values = loads.stream()
+        double[][] values = loads.stream()
                 .map(repeats -> mean(repeats, point -> entries(point, chart)))
                 .toArray(double[][]::new);
+        overLoad = interpolation.through(values);
+        fundamentalOverLoad = interpolation.through(Arrays.stream(values)
+                .map(entries -> Arrays.copyOf(entries, FIRST_OUTPUT + 16))
+                .toArray(double[][]::new));
         region = ConvexRegion.around(points.stream().map(WavePoint::load).toList());
         drives = Interval.around(points.stream()
                         .mapToDouble(point -> Frame.logDriveOf(point.driveDbm()))
@@ -60,15 +68,11 @@ final class LookupLevel {
     }
 
     /** The entries at a point of the chart's disc. Outside the disc they stay as they are on its rim. */
-    double[] at(Complex w) {
-        double reach = Math.max(1, w.abs());
-        double[] shares =
-                overLoad.shares(coordinates(w.multiply((1 + 0.2 * StrictMath.tanh((reach - 1) / 0.2)) / reach)));
-        double[] sum = new double[values[0].length];
-        for (int i = 0; i < shares.length; i++) {
-            Vectors.addScaled(sum, shares[i], values[i]);
-        }
-        return sum;
+    double[] at(Complex w, boolean harmonics) {
+        double reach = Math.max(1, Math.sqrt(Phasors.norm(w)));
+        return (harmonics ? overLoad : fundamentalOverLoad)
+                .apply(coordinates(
+                        reach == 1 ? w : w.multiply((1 + 0.2 * StrictMath.tanh((reach - 1) / 0.2)) / reach)));
     }
 
     /** The state that has these entries at this load. Its V11 is real. */
@@ -81,10 +85,9 @@ final class LookupLevel {
                 harmonic -> {
                     Complex[] phasors = new Complex[4];
                     int at = FIRST_OUTPUT + 8 * harmonic;
+                    double scale = StrictMath.pow(gate, harmonic);
                     Arrays.setAll(
-                            phasors,
-                            k -> new Complex(entries[at + 2 * k], entries[at + 2 * k + 1])
-                                    .multiply(StrictMath.pow(gate, harmonic)));
+                            phasors, k -> new Complex(entries[at + 2 * k], entries[at + 2 * k + 1]).multiply(scale));
                     if (harmonic == 0) {
                         return new Complex[] {
                             new Complex(conditions.gateV()), new Complex(conditions.drainV()), phasors[2], phasors[3]
@@ -102,10 +105,11 @@ final class LookupLevel {
 
     /** Undoes a rise of {@code ln|V11|} in all but the gate's fundamental, so that the output stays as it was. */
     static void saturate(double[] entries, double rise) {
+        double fall = StrictMath.exp(-rise);
         for (int at = FIRST_OUTPUT + 8; at < entries.length; at++) {
             int harmonic = (at - FIRST_OUTPUT) / 8;
             boolean gate = (at - FIRST_OUTPUT) / 2 % 2 == 0;
-            entries[at] *= harmonic == 1 && gate ? 1 : StrictMath.exp(-harmonic * rise);
+            entries[at] *= harmonic == 1 && gate ? 1 : StrictMath.pow(fall, harmonic);
         }
     }
 

@@ -53,25 +53,29 @@ final class LookupSlice implements Slice {
         return new Section() {
             @Override
             public Complex[] fundamental(Complex w) {
-                return Domain.wavesOf(state(w).phasors(1));
+                return Domain.wavesOf(point(w, false).phasors(1));
             }
 
             @Override
             public WavePoint state(Complex... variables) {
+                return point(variables[0], true);
+            }
+
+            private WavePoint point(Complex w, boolean harmonics) {
                 return LookupLevel.point(
-                        blend(levels -> entries(levels, logDrive, variables[0])), conditions, variables[0], chart);
+                        blend(levels -> entries(levels, logDrive, w, harmonics)), conditions, w, chart);
             }
         };
     }
 
     /** The polynomial through the nearest four levels. Outside the levels the waves keep their shape, or their size. */
-    private static double[] entries(List<LookupLevel> levels, double logDrive, Complex w) {
+    private static double[] entries(List<LookupLevel> levels, double logDrive, Complex w, boolean harmonics) {
         int above = (int) levels.stream()
                 .filter(level -> level.drives().middle() <= logDrive)
                 .count();
         int from = Math.max(0, Math.min(above - 2, levels.size() - 4));
         List<double[]> near = levels.subList(from, Math.min(from + 4, levels.size())).stream()
-                .map(level -> level.at(w))
+                .map(level -> level.at(w, harmonics))
                 .toList();
         double[] nodes = near.stream().mapToDouble(entries -> entries[0]).toArray();
         double held = Interval.around(nodes)

@@ -114,8 +114,7 @@ public final class SpectralBench implements TunerBench {
     @Override
     public Solution solve(Stimulus stimulus) {
         if (stimulus.drive().kind() == Drive.Kind.AVAILABLE_DBM) {
-            Optional<OperatingPoint> found =
-                    atPower(stimulus, false, stimulus.drive().value(), Optional.empty());
+            Optional<OperatingPoint> found = steadyState(stimulus, Optional.empty());
             if (found.isPresent() || stimulus.load().abs() > 1 + 1e-9) {
                 return finish(stimulus, found, List.of());
             }
@@ -133,6 +132,11 @@ public final class SpectralBench implements TunerBench {
         return small.isEmpty() || stimulus.drive().kind() == Drive.Kind.SMALL_SIGNAL
                 ? finish(stimulus, small, List.of())
                 : compressed(stimulus, small.get());
+    }
+
+    /** At an available power. From a state nearby it follows that root, and so needs no search for a better one. */
+    Optional<OperatingPoint> steadyState(Stimulus stimulus, Optional<OperatingPoint> near) {
+        return atPower(stimulus, false, stimulus.drive().value(), near);
     }
 
     /** The spectrum's valid loads, at the drive that it has when this size has the given one. */

@@ -1,13 +1,13 @@
 package org.pinchoff.bench.spectral;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.commons.math3.complex.Complex;
 import org.pinchoff.bench.Drive;
 import org.pinchoff.bench.Stimulus;
-import org.pinchoff.bench.TunerBench;
 import org.pinchoff.bench.Wave;
 import org.pinchoff.data.Conditions;
 import org.pinchoff.data.InputException;
@@ -22,13 +22,14 @@ final class XProbe {
 
     private static final int RETREATS = 8;
 
-    private final TunerBench bench;
+    private final SpectralBench bench;
     private final XTerms terms;
     private final Conditions conditions;
     private final Complex centre;
+    private Optional<OperatingPoint> latest = Optional.empty();
 
     /** A load with no solution moves towards {@code centre} until it has one, because a table can have no gap. */
-    XProbe(TunerBench bench, XTerms terms, Conditions conditions, Complex centre) {
+    XProbe(SpectralBench bench, XTerms terms, Conditions conditions, Complex centre) {
         this.bench = bench;
         this.terms = terms;
         this.conditions = conditions;
@@ -42,10 +43,18 @@ final class XProbe {
         return row;
     }
 
-    /** Replaces only F in a row of a table that sweeps the load, and perhaps a harmonic's termination. */
-    double[] withLarge(double[] row, double drive, Complex load, Map<Wave, Complex> terminations) {
+    /**
+     * Replaces only F in a row of a table that sweeps the load, and perhaps a harmonic's termination. Outside the
+     * data a search among the roots takes many times as long, so with {@code follow} the root of the last call is followed.
+     */
+    double[] withLarge(double[] row, double drive, Complex load, Map<Wave, Complex> terminations, boolean follow) {
         retreating(drive, load, terminations, stimulus -> {
-            Optional<WavePoint> point = bench.solve(stimulus).point();
+            latest = latest.filter(last -> follow)
+                    .flatMap(last -> bench.steadyState(stimulus, Optional.of(last)))
+                    .or(() -> bench.steadyState(stimulus, Optional.empty()));
+            Optional<WavePoint> point = latest.map(state -> state.toSolution(conditions, List.of()))
+                    .orElseGet(() -> bench.solve(stimulus))
+                    .point();
             point.ifPresent(found -> setLarge(row, found, new Complex[0]));
             return point.isPresent();
         });

@@ -135,7 +135,7 @@ public final class XSampling {
                                 XTable.CUBIC,
                                 1,
                                 values);
-                return probe.withLarge(values, axes.drive(row), axes.load(row), Map.of());
+                return probe.withLarge(values, axes.drive(row), axes.load(row), Map.of(), isOutside(axes, sheet, row));
             });
         }
         return best;
@@ -175,20 +175,31 @@ public final class XSampling {
                 terms,
                 axes,
                 (probe, sheet, row) -> probe.withLarge(
-                        new double[terms.length()], axes.drive(row), axes.load(row), axes.terminations(row)));
+                        new double[terms.length()],
+                        axes.drive(row),
+                        axes.load(row),
+                        axes.terminations(row),
+                        isOutside(axes, sheet, row)));
+    }
+
+    private boolean isOutside(XAxes axes, int sheet, int row) {
+        XRange range = ranges.get(sheet);
+        double dbm = PowerWaves.dbm(axes.drive(row) * axes.drive(row));
+        return !range.drivesDbm().contains(dbm, MARGIN_DB) || range.loadsAt(dbm).excess(axes.load(row)) > 0;
     }
 
     private XTable sample(XTerms terms, XAxes axes, Sampler sampler) {
         List<XTable.Sheet> sheets = IntStream.range(0, conditions.size())
                 .mapToObj(sheet -> {
-                    XProbe probe = new XProbe(bench, terms, conditions.get(sheet), centre(sheet));
-                    double[][] rows = IntStream.range(0, axes.rows())
-                            .parallel()
-                            .mapToObj(row -> {
-                                monitor.checkCancelled();
-                                return sampler.row(probe, sheet, row);
-                            })
-                            .toArray(double[][]::new);
+                    Complex centre = centre(sheet);
+                    double[][] rows = new double[axes.rows()][];
+                    IntStream.range(0, axes.rows() / axes.drives()).parallel().forEach(sweep -> {
+                        monitor.checkCancelled();
+                        XProbe probe = new XProbe(bench, terms, conditions.get(sheet), centre);
+                        for (int row = sweep * axes.drives(); row < (sweep + 1) * axes.drives(); row++) {
+                            rows[row] = sampler.row(probe, sheet, row);
+                        }
+                    });
                     return new XTable.Sheet(conditions.get(sheet), ranges.get(sheet), rows);
                 })
                 .toList();
