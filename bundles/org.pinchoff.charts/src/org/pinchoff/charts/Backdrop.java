@@ -24,8 +24,7 @@ final class Backdrop {
 
     /** The key holds all that the drawing depends on. A grid that changes each time is not worth a picture. */
     void paint(GC gc, List<Object> key, Consumer<GC> drawing) {
-        // Only GTK is slow enough to need it, and a picture may be coarser than a scaled screen.
-        if (!key.equals(drawn) || !Util.isGtk() || canvas.getMonitor().getZoom() != 100) {
+        if (!key.equals(drawn) || (picture == null && !wantsPicture())) {
             forget();
             drawn = key;
             drawing.accept(gc);
@@ -47,6 +46,11 @@ final class Backdrop {
         gc.fillRectangle(0, 0, size.x, size.y);
         gc.setBackgroundPattern(null);
         pattern.dispose();
+    }
+
+    /** Only GTK is slow enough, and a picture may be coarser than a scaled screen. Asking waits for the X server. */
+    private boolean wantsPicture() {
+        return Util.isGtk() && canvas.getMonitor().getZoom() == 100;
     }
 
     private void forget() {

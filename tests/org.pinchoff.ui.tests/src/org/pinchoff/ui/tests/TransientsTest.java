@@ -26,6 +26,10 @@ class TransientsTest extends WorkbenchCase {
         Path file = copyExample("cider").resolve("npn.device");
         Control root = Ui.open(file).control();
         assertEquals("npn.sub", Ui.value(root, "Netlist"));
+        Ui.enter(root, "Harmonics", "many");
+        Ui.click(root, "Build");
+        Ui.see(root, "Harmonics: ");
+        Ui.enter(root, "Harmonics", "");
         Ui.enter(root, "Drives, dBm", "-16, -13");
         AtomicReference<String> asked = new AtomicReference<>();
         // The question blocks, so it is answered from inside its own event loop.
@@ -63,6 +67,12 @@ class TransientsTest extends WorkbenchCase {
         new ExtractWavesWizard(List.of(trace)).open();
         Shell wizard = Ui.dialog("Extract Waves");
         Ui.enter(wizard, "Frequency", "2GHz");
+        Ui.enter(wizard, "Current factor", "minus one");
+        Ui.click(wizard, "Finish");
+        Ui.see(wizard, "Current factor: ");
+        Ui.settle();
+        assertFalse(Files.exists(folder.resolve("waves.csv")), "A refused value must not count as the default");
+        Ui.enter(wizard, "Current factor", "");
         Ui.click(wizard, "Finish");
         Shell figures = Ui.dialog("Waves Extracted");
         Ui.see(figures, "1 run settled");

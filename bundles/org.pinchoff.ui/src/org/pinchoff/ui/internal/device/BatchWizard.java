@@ -40,7 +40,7 @@ public final class BatchWizard extends TaskWizard {
     private boolean forced;
 
     public BatchWizard(Optional<Path> deviceOrFolder) {
-        super("Build Many", 680, 400);
+        super("Build Many", 680, 300);
         devices = deviceOrFolder.map(Path::toString).orElse("");
         addPage(page);
     }

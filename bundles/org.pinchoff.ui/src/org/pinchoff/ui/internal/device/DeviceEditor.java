@@ -252,6 +252,11 @@ public final class DeviceEditor extends DocumentEditor<Device> {
 
         private void build() {
             context.history().settle();
+            Optional<String> refusal = Field.refusalIn(frame.control());
+            refusal.ifPresent(frame.banner()::error);
+            if (refusal.isPresent()) {
+                return;
+            }
             if (isDirty() && !Editors.page().saveEditor(DeviceEditor.this, false)) {
                 return;
             }

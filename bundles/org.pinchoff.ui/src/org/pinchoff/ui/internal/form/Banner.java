@@ -7,11 +7,9 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
-import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.ProgressBar;
-import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.ISharedImages;
 import org.pinchoff.ui.internal.Icons;
 import org.pinchoff.ui.internal.Widgets;
@@ -106,18 +104,9 @@ public final class Banner {
                 .start();
     }
 
-    /** A dialog grows if it has no room for the strip. */
     private void reveal() {
         Widgets.show(strip, true);
-        Shell window = strip.getShell();
-        if (window.getParent() != null && strip.isVisible()) {
-            Point room = strip.getParent().getSize();
-            int lacking = strip.getParent().computeSize(room.x, SWT.DEFAULT).y - room.y;
-            int spare = window.getMonitor().getClientArea().height - window.getSize().y;
-            if (lacking > 0 && spare > 0) {
-                window.setSize(window.getSize().x, window.getSize().y + Math.min(lacking, spare));
-            }
-        }
+        TaskWizard.makeRoom(strip.getParent());
     }
 
     private Label text(String message) {

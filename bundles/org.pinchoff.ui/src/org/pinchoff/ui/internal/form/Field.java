@@ -1,5 +1,6 @@
 package org.pinchoff.ui.internal.form;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -32,6 +33,7 @@ public final class Field {
     private final ControlDecoration refusal;
     private Consumer<Field> typing = field -> {};
     private boolean typed;
+    private boolean refused;
     private boolean refreshing;
 
     private Field(Label label, Control control, Supplier<String> reader, Consumer<String> writer) {
@@ -39,6 +41,7 @@ public final class Field {
         this.control = control;
         this.reader = reader;
         this.writer = writer;
+        control.setData(this);
         label.setLayoutData(new GridData());
         GridDataFactory.fillDefaults()
                 .align(SWT.FILL, SWT.CENTER)
@@ -154,6 +157,18 @@ public final class Field {
         }
     }
 
+    /** Why a field in the control has refused its text. Work must not start on the value that it still holds. */
+    public static Optional<String> refusalIn(Control root) {
+        if (root.getData() instanceof Field field && field.refused) {
+            return Optional.of(field.label() + ": " + field.refusal.getDescriptionText());
+        }
+        return root instanceof Composite box
+                ? Arrays.stream(box.getChildren())
+                        .flatMap(child -> refusalIn(child).stream())
+                        .findFirst()
+                : Optional.empty();
+    }
+
     /** Whether there is typed text that has not been committed. */
     public boolean isTyped() {
         return typed && !control.isDisposed();
@@ -181,6 +196,7 @@ public final class Field {
         }
         refreshing = false;
         typed = false;
+        refused = false;
         refusal.hide();
     }
 
@@ -193,12 +209,15 @@ public final class Field {
         String value = text().strip();
         try {
             typed = false;
+            refused = false;
+            refusal.hide();
             if (!value.equals(Objects.requireNonNullElse(reader.get(), ""))) {
                 writer.accept(value);
             }
             return true;
         } catch (InputException e) {
             typed = true;
+            refused = true;
             refusal.setDescriptionText(e.getMessage());
             refusal.show();
             refusal.showHoverText(e.getMessage());

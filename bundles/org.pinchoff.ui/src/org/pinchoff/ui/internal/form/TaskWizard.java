@@ -16,10 +16,12 @@ import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.ui.internal.Icons;
@@ -68,6 +70,11 @@ public abstract class TaskWizard extends Wizard {
     protected final <T> boolean finishWith(
             Banner banner, String name, Function<Monitor, T> task, BiConsumer<T, List<String>> listener) {
         WizardPage page = (WizardPage) getContainer().getCurrentPage();
+        Optional<String> refusal = Field.refusalIn(getShell());
+        if (refusal.isPresent()) {
+            banner.error(refusal.get());
+            return false;
+        }
         List<String> warnings = new CopyOnWriteArrayList<>();
         page.setPageComplete(false);
         banner.run(new Work<>(name, page.getControl(), monitor -> task.apply(monitor.withWarningsTo(warnings::add)))
@@ -114,6 +121,20 @@ public abstract class TaskWizard extends Wizard {
                 .spacing(8, 6)
                 .applyTo(sheet);
         return sheet;
+    }
+
+    /** Makes a dialog taller, if a page that is on show has outgrown it. */
+    public static void makeRoom(Composite page) {
+        Shell window = page.getShell();
+        if (window.getParent() != null && page.isVisible()) {
+            int lacking = page.computeSize(page.getSize().x, SWT.DEFAULT).y - page.getSize().y;
+            Rectangle screen = window.getMonitor().getClientArea();
+            Rectangle now = window.getBounds();
+            int height = Math.min(now.height + lacking, screen.height);
+            if (height > now.height) {
+                window.setBounds(now.x, Math.min(now.y, screen.y + screen.height - height), now.width, height);
+            }
+        }
     }
 
     /** Grey sentences under a field of a grid with three columns. */

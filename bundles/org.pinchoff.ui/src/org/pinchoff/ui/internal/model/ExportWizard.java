@@ -216,6 +216,7 @@ public final class ExportWizard extends TaskWizard {
                     .filter(Label.class::isInstance)
                     .forEach(label -> label.setLayoutData(new GridData(LABEL_WIDTH, SWT.DEFAULT)));
             own.getShell().layout(true, true);
+            makeRoom(own.getParent());
             validate();
         }
 
