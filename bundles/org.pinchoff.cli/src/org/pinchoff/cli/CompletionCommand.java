@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "completion",
         description = "Prints a script that lets bash and zsh complete commands, options and file names.",
-        footer = {"", "Example, for ~/.bashrc or ~/.zshrc:", "  source <(pinchoff completion)"})
+        footer = {"", "Example:", "  source <(pinchoff completion)   # in ~/.bashrc or ~/.zshrc"})
 final class CompletionCommand extends Subcommand {
     @Override
     void run(Monitor monitor) {
