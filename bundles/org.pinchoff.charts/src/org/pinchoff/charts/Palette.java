@@ -38,11 +38,11 @@ enum Palette {
     }
 
     int grid() {
-        return this == LIGHT ? 0xDDE1E5 : 0x45494E;
+        return this == LIGHT ? 0xDDE1E5 : 0x595E65;
     }
 
     int admittanceGrid() {
-        return this == LIGHT ? 0xEBD9C6 : 0x5A4A38;
+        return this == LIGHT ? 0xEBD9C6 : 0x6E5A44;
     }
 
     int color(int index) {

@@ -78,6 +78,11 @@ final class PlotArea {
         x = new Ruler(chart.getAxisSet().getXAxis(0), font, 70);
         y = new Ruler(chart.getAxisSet().getYAxis(0), font, 44);
         canvas.addPaintListener(event -> {
+            if (Palette.on(parent.getBackground()) != palette) {
+                // The theme has changed.
+                color(parent.getBackground());
+                chart.redraw();
+            }
             event.gc.setFont(font);
             paintGrid(event.gc);
             paint(new GcPen(event.gc, measures));

@@ -148,11 +148,20 @@ public final class Widgets {
     /** Grey sentences that wrap across the grid. */
     public static Label note(Composite parent, String text) {
         Label label = paragraph(parent, text);
-        int grey = isDark(parent) ? 0xBC : 0x62;
-        label.setForeground(new Color(grey, grey, grey));
-        // A theme would otherwise set its own colour.
-        label.setData("style", "color: rgb(" + grey + ", " + grey + ", " + grey + ")");
+        shade(label);
+        // The theme may change while it is on show.
+        label.addPaintListener(event -> shade(label));
         return label;
+    }
+
+    private static void shade(Label note) {
+        int grey = isDark(note.getParent()) ? 0xBC : 0x62;
+        String style = "color: rgb(" + grey + ", " + grey + ", " + grey + ")";
+        if (!style.equals(note.getData("style"))) {
+            note.setForeground(new Color(grey, grey, grey));
+            // A theme would otherwise set its own colour.
+            note.setData("style", style);
+        }
     }
 
     /** A theme colours a dialog only after its content is made, so the window is asked too. */

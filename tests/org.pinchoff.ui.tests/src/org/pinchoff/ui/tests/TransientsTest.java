@@ -67,12 +67,12 @@ class TransientsTest extends WorkbenchCase {
         new ExtractWavesWizard(List.of(trace)).open();
         Shell wizard = Ui.dialog("Extract Waves");
         Ui.enter(wizard, "Frequency", "2GHz");
-        Ui.enter(wizard, "Current factor", "minus one");
+        Ui.enter(wizard, "Harmonics", "many");
         Ui.click(wizard, "Finish");
-        Ui.see(wizard, "Current factor: ");
+        Ui.see(wizard, "Harmonics: ");
         Ui.settle();
         assertFalse(Files.exists(folder.resolve("waves.csv")), "A refused value must not count as the default");
-        Ui.enter(wizard, "Current factor", "");
+        Ui.enter(wizard, "Harmonics", "");
         Ui.click(wizard, "Finish");
         Shell figures = Ui.dialog("Waves Extracted");
         Ui.see(figures, "1 run settled");
