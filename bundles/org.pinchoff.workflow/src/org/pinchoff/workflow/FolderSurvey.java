@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.pinchoff.data.Column;
@@ -57,6 +59,7 @@ public record FolderSurvey(Path folder, List<SurveyedFile> files, List<Path> she
         List<SurveyedFile> files = new ArrayList<>();
         List<Path> shells = new ArrayList<>();
         Map<Path, Map<String, String>> indexed = new HashMap<>();
+        Set<Path> runs = new HashSet<>();
         List<Path> candidates = new ArrayList<>();
         list(folder, DEPTH, candidates);
         if (candidates.size() > MOST_FILES) {
@@ -77,7 +80,13 @@ public record FolderSurvey(Path folder, List<SurveyedFile> files, List<Path> she
                 Map<String, String> own = options.getOrDefault(file, Map.of());
                 DataFile data = Formats.open(file, own, doubts::add);
                 if (data.table().has("file") && data.table().column("file") instanceof TextColumn names) {
-                    readIndex(file, data.table(), names, indexed);
+                    DataSource index = new DataSource(file, own);
+                    if (Parts.mayHoldDimensions(data.table()) && Parts.isSweep(index.readAll(Monitor.SILENT))) {
+                        files.add(SurveyedFile.ofGeometries(file, "index").readWith(own, doubts));
+                        index.files().stream().skip(1).forEach(run -> runs.add(run.normalize()));
+                    } else {
+                        readIndex(file, data.table(), names, indexed);
+                    }
                 } else {
                     files.add(SurveyedFile.of(folder, file, data, indexed.getOrDefault(file.normalize(), Map.of()))
                             .readWith(own, doubts));
@@ -86,9 +95,17 @@ public record FolderSurvey(Path folder, List<SurveyedFile> files, List<Path> she
                 files.add(SurveyedFile.unreadable(file, e.problem()));
             }
         }
+        // An index of geometries stands for the files that it lists.
+        files.removeIf(file -> runs.contains(file.file().normalize()));
         files.sort(Comparator.comparing(SurveyedFile::file));
         proposeUses(files);
+        proposePart(files);
         return new FolderSurvey(folder, files, shells);
+    }
+
+    /** Whether the files to be fitted are a passive part's, for {@code neuro-tf}. */
+    public boolean fitsPart() {
+        return files.stream().anyMatch(file -> file.use() == Devices.Use.FIT && file.holdsGeometries());
     }
 
     /** A device to be saved in the given file, with one recipe if any file is to be fitted. Used files come first. */
@@ -131,6 +148,24 @@ public record FolderSurvey(Path folder, List<SurveyedFile> files, List<Path> she
                                 file.size().equals(first.size()) && !file.isNamedAsCheck()
                                         ? Devices.Use.FIT
                                         : Devices.Use.CHECK)));
+    }
+
+    /** With no waves to fit, it fits the first sweep over geometry, and checks on those that are named so. */
+    private static void proposePart(List<SurveyedFile> files) {
+        List<SurveyedFile> sweeps =
+                files.stream().filter(SurveyedFile::holdsGeometries).toList();
+        sweeps.stream()
+                .filter(file -> !file.isNamedAsCheck() && files.stream().noneMatch(SurveyedFile::holdsWaves))
+                .findFirst()
+                .ifPresent(first -> {
+                    first.setUse(Devices.Use.FIT);
+                    List<SurveyedFile> checks =
+                            sweeps.stream().filter(SurveyedFile::isNamedAsCheck).toList();
+                    List<SurveyedFile> own = checks.stream()
+                            .filter(file -> Devices.stem(file.file()).startsWith(Devices.stem(first.file())))
+                            .toList();
+                    (own.isEmpty() ? checks : own).forEach(file -> file.setUse(Devices.Use.CHECK));
+                });
     }
 
     private static void readIndex(Path file, Table index, TextColumn names, Map<Path, Map<String, String>> indexed) {

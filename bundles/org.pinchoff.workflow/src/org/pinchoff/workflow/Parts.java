@@ -1,10 +1,12 @@
 package org.pinchoff.workflow;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.pinchoff.bench.Model;
 import org.pinchoff.bench.network.Mask;
@@ -12,7 +14,10 @@ import org.pinchoff.bench.network.MaskOptimiser;
 import org.pinchoff.bench.network.ParametricNetwork;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Names;
+import org.pinchoff.data.Networks;
 import org.pinchoff.data.Origin;
+import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 import org.pinchoff.model.documents.FittedModel;
 
@@ -29,6 +34,28 @@ public final class Parts {
         }
         throw new InputException(
                 model.file(), "It is no passive part, so it has no geometry. Give a model from pinchoff fit neuro-tf.");
+    }
+
+    /** Whether the rows hold nothing that tells of a transistor, and a number that could be a dimension. */
+    static boolean mayHoldDimensions(Table rows) {
+        return rows.names().stream()
+                        .noneMatch(name ->
+                                name.equals(Names.FINGERS) || List.of("V", "A").contains(Names.unitOf(name)))
+                && rows.columns().stream()
+                        .anyMatch(column -> column instanceof RealColumn real
+                                && List.of("", "µm", "°").contains(Names.unitOf(real.name()))
+                                && Arrays.stream(real.toArray()).distinct().count() > 1);
+    }
+
+    /** A guess: whether these are the S-parameters of a passive part at several geometries. */
+    static boolean isSweep(Table table) {
+        return Networks.find(table)
+                .filter(networks -> networks.sweeps().size() > 1
+                        && mayHoldDimensions(Table.of(networks.otherColumns()))
+                        && IntStream.range(0, networks.rows())
+                                .noneMatch(row ->
+                                        networks.s(row, networks.ports(), 1).abs() > 1.1))
+                .isPresent();
     }
 
     /** Refuses a limit on a port or a frequency that the part does not have. */

@@ -34,6 +34,7 @@ public final class SurveyedFile {
     private final Map<Bias, Double> addedBias = new EnumMap<>(Bias.class);
     private Map<String, String> readOptions = Map.of();
     private List<String> doubts = List.of();
+    private boolean holdsGeometries;
     private Optional<Size> size = Optional.empty();
     private Devices.Use use = Devices.Use.KEEP;
 
@@ -63,9 +64,19 @@ public final class SurveyedFile {
         return surveyed;
     }
 
+    /** A passive part has no size and no bias. */
+    static SurveyedFile ofGeometries(Path file, String format) {
+        SurveyedFile surveyed = new SurveyedFile(file, "S-parameters over geometry, " + format, false);
+        surveyed.holdsGeometries = true;
+        return surveyed;
+    }
+
     /** The file's columns count first, then its line of an index, then its name and its comments. */
     static SurveyedFile of(Path folder, Path file, DataFile data, Map<String, String> indexed) {
         Table table = data.table();
+        if (Parts.isSweep(table)) {
+            return ofGeometries(file, data.format());
+        }
         String kind = Waves.isIn(table)
                 ? "Waves"
                 : Networks.isIn(table) ? "S-parameters" : table.has("id") ? "I-V curves" : "Table";
@@ -160,6 +171,10 @@ public final class SurveyedFile {
 
     boolean holdsWaves() {
         return holdsWaves;
+    }
+
+    boolean holdsGeometries() {
+        return holdsGeometries;
     }
 
     boolean isNamedAsCheck() {

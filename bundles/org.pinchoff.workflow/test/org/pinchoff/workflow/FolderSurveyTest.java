@@ -38,6 +38,26 @@ class FolderSurveyTest {
         assertEquals(List.of(), DeviceProblems.of(device, file));
     }
 
+    private List<String> uses(Path surveyed) {
+        return FolderSurvey.of(surveyed, Monitor.SILENT).files().stream()
+                .map(file -> file.file().getFileName() + " " + file.use())
+                .toList();
+    }
+
+    @Test
+    void proposesToFitASweepOverGeometryButNoneOverBias() throws IOException {
+        assertEquals(List.of("check.mdf CHECK", "mask.csv KEEP", "sweep.mdf FIT"), uses(TestFiles.example("filter")));
+        assertTrue(FolderSurvey.of(TestFiles.example("filter"), Monitor.SILENT).fitsPart());
+
+        String line = "# Hz S RI R 50\n1e9 0 0 1 0 1 0 0 0\n2e9 0 0 0 1 0 1 0 0\n";
+        Files.writeString(folder.resolve("a.s2p"), line);
+        Files.writeString(folder.resolve("b.s2p"), line);
+        Files.writeString(folder.resolve("index.csv"), "file,w_um\na.s2p,1\nb.s2p,2\n");
+        assertEquals(List.of("index.csv FIT"), uses(folder));
+        Files.writeString(folder.resolve("index.csv"), "file,run,vgs\na.s2p,1,-8\nb.s2p,2,0\n");
+        assertEquals(List.of("a.s2p KEEP", "b.s2p KEEP"), uses(folder));
+    }
+
     @Test
     void sizesAndBiasesComeFromAnIndexANameOrAComment() throws IOException {
         Files.writeString(folder.resolve("index.csv"), "file,fingers,unit_width_um,vgs,vds\na.s2p,4,75,-8,0\n");

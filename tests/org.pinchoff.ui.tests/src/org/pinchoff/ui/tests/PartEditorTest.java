@@ -94,6 +94,17 @@ class PartEditorTest extends WorkbenchCase {
     }
 
     @Test
+    void aNewDeviceOfASweepIsProposedAsAPart() throws IOException {
+        Path example = copyExample("filter");
+        Ui.command("org.pinchoff.ui.newDevice");
+        Shell wizard = Ui.dialog("New Device");
+        Ui.enter(wizard, "Folder", example.toString());
+        assertTrue(Ui.cells(Ui.row(wizard, "sweep.mdf")).contains("Fit"));
+        Ui.click(wizard, "Next >");
+        assertEquals("neuro-tf", Ui.value(wizard, "Kind of model"));
+    }
+
+    @Test
     void aTouchstoneFileIsExportedAsACircuitWithItsError() throws IOException {
         Control root = Ui.open(copyExample("gan-amplifier/input.s2p")).control();
         Ui.click(root, "Export as Circuit…");

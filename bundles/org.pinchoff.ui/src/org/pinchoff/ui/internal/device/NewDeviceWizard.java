@@ -98,6 +98,7 @@ final class NewDeviceWizard extends TaskWizard {
                         generator = name;
                         validate();
                     });
+            fields.add(kind);
             ((GridData) kind.control().getLayoutData()).horizontalSpan = 2;
             summary = explain(sheet, "");
             fields.add(path(
@@ -125,6 +126,7 @@ final class NewDeviceWizard extends TaskWizard {
                         .findFirst()
                         .map(Path::toString)
                         .orElse("");
+                generator = files.survey().fitsPart() ? "neuro-tf" : usualGenerator();
                 fields.forEach(Field::refresh);
                 validate();
             }
