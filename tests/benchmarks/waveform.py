@@ -1,10 +1,11 @@
 #!/usr/bin/python3
-"""Fits `waveform` with its defaults to two simulated processes, and judges it on load lines that the fit never saw.
+"""Fits `waveform` with its defaults to simulated processes, and judges it on load lines that the fit never saw.
 
-    tests/benchmarks/waveform.py [--process wafer-a|other] [--cases lines,admittance] [--keep FOLDER] [--pinchoff COMMAND]
+    tests/benchmarks/waveform.py [--process wafer-a|other|awr] [--cases lines,admittance] [--keep FOLDER] [--pinchoff COMMAND]
 
 `lines` trains on load lines. `admittance` fits an admittance model at three frequencies, trains on that model, and is
-judged at a fourth. `scaled` and `xparam` are further cases for wafer-a. It fails if a case misses its target.
+judged at a fourth. `scaled` and `xparam` are further cases for wafer-a. The process `awr` is a public load-pull of a third
+device, of which every fourth load is left out; its cases are `lines` and `cardiff`. It fails if a case misses its target.
 """
 import argparse
 import itertools
@@ -81,9 +82,18 @@ def wafer_case(case, wafer):
     }[case]
 
 
+def awr_case(case, data, folder, pinchoff):
+    whole, kept, left = (folder / f"awr{ending}.csv" for ending in ("_all", "", "_check"))
+    pinchoff("convert", data / "public/awr-loadpull/LP_3053_4x100_DS3.mdf", "-o", whole)
+    header, *rows = whole.read_text().splitlines(keepends=True)
+    kept.write_text("".join([header] + [row for k, row in enumerate(rows) if k % 4 != 3]))
+    left.write_text("".join([header] + rows[3::4]))
+    return {"lines": (None, [kept], [left]), "cardiff": (["cardiff", kept], [], [left])}[case]
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--process", choices=("wafer-a", "other"), default="wafer-a")
+    parser.add_argument("--process", choices=("wafer-a", "other", "awr"), default="wafer-a")
     parser.add_argument("--cases", default="lines,admittance")
     parser.add_argument("--keep", type=Path, help="a folder for the models and the simulated data, which is then made only once")
     parser.add_argument("--wafer", type=Path, default=ROOT.parent / "shared/data/wafer-a")
@@ -99,7 +109,11 @@ def main():
         folder = options.keep or Path(name)
         folder.mkdir(parents=True, exist_ok=True)
         for case in options.cases.split(","):
-            first, arguments, check = other_case(case, folder) if options.process == "other" else wafer_case(case, options.wafer)
+            first, arguments, check = {
+                "wafer-a": lambda: wafer_case(case, options.wafer),
+                "other": lambda: other_case(case, folder),
+                "awr": lambda: awr_case(case, options.wafer.parent, folder, pinchoff),
+            }[options.process]()
             source, model = (folder / f"{options.process}_{case}{ending}.rfmodel" for ending in ("_source", ""))
             if first:
                 pinchoff("fit", *first, "-o", source)

@@ -7,9 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.junit.jupiter.api.Test;
@@ -21,6 +23,7 @@ import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
+import org.pinchoff.data.TextColumn;
 import org.pinchoff.model.Choices;
 import org.pinchoff.model.documents.Device;
 import org.pinchoff.model.documents.FitRecipe;
@@ -57,6 +60,40 @@ class WaveformModelTest {
     void theTrainedCircuitMeetsItsTargetOnLoadLinesThatItNeverSaw() {
         DataSource check = new DataSource(TestFiles.example("gan-circuit/waveforms_check.mdf"));
         assertErrors(TRAINED.compare(check, Optional.empty(), Monitor.SILENT), 0.1, 1);
+    }
+
+    @Test
+    void theAwrFileOfOneHighDriveGetsFreerNetworksAndFlagsAtLowerDrives() {
+        Table all = DataFiles.read(TestFiles.publicData("awr-loadpull/LP_3053_4x100_DS3.mdf"), Monitor.SILENT);
+        List<DataSource> halves = IntStream.range(0, 2)
+                .mapToObj(half -> {
+                    Path file = folder.resolve(half + ".csv");
+                    int[] rows = IntStream.range(0, all.rows())
+                            .filter(row -> row % 2 == half)
+                            .toArray();
+                    DataFiles.write(all.select(rows), file, List.of(), Monitor.SILENT);
+                    return new DataSource(file);
+                })
+                .toList();
+        List<String> warnings = new ArrayList<>();
+        ModelFile model = new Fitting(
+                        "waveform",
+                        halves.subList(0, 1),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Map.of("neurons", "6", "steps", "60"))
+                .saveTo(folder.resolve("awr.rfmodel"), warnings::add);
+        assertErrors(model.compare(halves.get(1), Optional.empty(), Monitor.SILENT), 0.1, 1);
+        assertTrue(model.notes().toString().contains("let free"));
+        assertTrue(warnings.toString().contains("Measure a power sweep"), warnings::toString);
+        BiFunction<String, Double, String> flags = (drive, value) -> ((TextColumn)
+                        NgspiceCircuit.simulate(model, "", "freq_hz v1_0 v2_0 " + drive, 1e10, -2, 20, value)
+                                .column("flags"))
+                .values()
+                .get(0);
+        assertEquals("", flags.apply("pavs_dbm", 27.0));
+        assertTrue(flags.apply("pavs_dbm", 20.0).contains("drive is below"));
+        assertTrue(flags.apply("compression_db", 3.0).contains("small-signal gain"));
     }
 
     @ParameterizedTest

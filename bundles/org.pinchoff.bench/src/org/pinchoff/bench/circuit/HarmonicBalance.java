@@ -133,6 +133,10 @@ public final class HarmonicBalance implements TunerBench {
     /** Up to 3 dB of compression into 50 Ω, or to a swing that opens the channel fully: class AB compresses before that. */
     @Override
     public Interval drivesDbm(Conditions conditions) {
+        Optional<LoadLineRange> onlyHigh = trainedAsSized().filter(lines -> !lines.hasSmallSignals());
+        if (onlyHigh.isPresent()) {
+            return onlyHigh.get().driveDbm();
+        }
         return drives.computeIfAbsent(conditions, at -> {
             double dbm = solve(new Stimulus(at, Drive.compression(SHOWN_COMPRESSION_DB), Complex.ZERO))
                     .availableDbm();

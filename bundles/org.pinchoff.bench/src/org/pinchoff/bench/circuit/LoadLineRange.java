@@ -1,6 +1,7 @@
 package org.pinchoff.bench.circuit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,11 @@ public record LoadLineRange(
     private static final String PLANE_LOWEST = "plane_vd_min";
     private static final String PLANE_HIGHEST = "plane_vd_max";
     private static final double LOAD_MARGIN = 0.05;
+
+    /** As shares of the gate voltages that are covered: an amplitude that counts as small, and a margin. */
+    private static final double SMALL_SWING = 0.15;
+
+    private static final double SWING_MARGIN = 0.05;
 
     /** Reads the columns of a {@link CircuitRange}'s table, if it has them. */
     static Optional<LoadLineRange> in(Table table) {
@@ -94,10 +100,19 @@ public record LoadLineRange(
                 && gateBiasV.width() <= 2 * Sweeps.tolerance(Conditions.Axis.GATE_BIAS, gateBiasV.middle())) {
             flags.add("load lines at one gate bias do not fix a pulse's current");
         }
+        double weakestV = gateTrapV.max() + SWING_MARGIN * plane.gateV().width();
+        if (!hasSmallSignals() && Arrays.stream(gate).allMatch(volts -> volts > weakestV)) {
+            flags.add("the drive is below those of the load lines");
+        }
         if (!IntStream.range(0, gate.length).allMatch(t -> plane.covers(gate[t], drain[t]))) {
             flags.add(OFF_THE_PLANE);
         }
         return flags;
+    }
+
+    /** Whether the weakest load line is small enough to speak for all lower drives. */
+    public boolean hasSmallSignals() {
+        return gateBiasV.max() - gateTrapV.max() <= SMALL_SWING * plane.gateV().width();
     }
 
     boolean holdsAt(Complex load) {
@@ -113,7 +128,10 @@ public record LoadLineRange(
         Map<String, String> lines = new LinkedHashMap<>();
         lines.put("Gate bias", Quantities.format(gateBiasV, "V"));
         lines.put("Drain bias", Quantities.format(drainBiasV, "V"));
-        lines.put("Drive at the fitted size", "up to " + Quantities.decimals(driveDbm.max(), 1) + " dBm from 50 Ω");
+        String drives = hasSmallSignals()
+                ? "up to " + Quantities.decimals(driveDbm.max(), 1) + " dBm"
+                : rounded(driveDbm, "dBm");
+        lines.put("Drive at the fitted size", drives + " from 50 Ω");
         lines.put(
                 "Loads at the fitted size",
                 "about " + Quantities.decimals(loads.breadth().middle() / 2, 2) + " around Γ = "
@@ -129,6 +147,8 @@ public record LoadLineRange(
     }
 
     private static String rounded(Interval range, String unit) {
-        return Quantities.decimals(range.min(), 1) + " to " + Quantities.decimals(range.max(), 1) + " " + unit;
+        String low = Quantities.decimals(range.min(), 1);
+        String high = Quantities.decimals(range.max(), 1);
+        return (low.equals(high) ? low : low + " to " + high) + " " + unit;
     }
 }

@@ -106,6 +106,10 @@ final class SteadyState {
                         .isPresent()) {
             flags.add("the load is outside those of the load lines");
         }
+        if (stimulus.drive().kind() == Drive.Kind.COMPRESSION_DB
+                && loadLines.filter(covered -> !covered.hasSmallSignals()).isPresent()) {
+            flags.add("no load line gives the small-signal gain that compression counts from");
+        }
         Complex[] state = outer(spectrum.lineOf(1, 0));
         if (PowerWaves.reflected(state[0], state[2]).multiply(stimulus.source()).abs()
                 >= PowerWaves.incident(state[0], state[2]).abs()) {

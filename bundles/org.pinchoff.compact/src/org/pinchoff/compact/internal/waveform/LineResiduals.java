@@ -24,6 +24,9 @@ final class LineResiduals implements Residuals {
     /** The DC gate current hardly matters to the RF, and two diodes follow it only roughly. */
     private static final double GATE_DC_WEIGHT = 0.003;
 
+    /** Of a harmonic that was not measured, but taken from the model as it was. */
+    private static final double HELD_WEIGHT = 0.1;
+
     /** Of an unknown outside the core, whose effect on the signals is taken as a difference. */
     private static final double STEP = 1e-6;
 
@@ -34,8 +37,11 @@ final class LineResiduals implements Residuals {
     private final CoreProgram program;
     private final double[][] floorsA;
     private final ThreadLocal<CoreProgram.Work> work;
+    private final boolean held;
 
-    LineResiduals(Core start, List<LoadLine> lines, Guess guess) {
+    /** With {@code held}, the harmonics that were not measured are kept near those that the lines were completed with. */
+    LineResiduals(Core start, List<LoadLine> lines, Guess guess, boolean held) {
+        this.held = held;
         this.start = start;
         this.lines = lines;
         free = start.values().free();
@@ -52,6 +58,18 @@ final class LineResiduals implements Residuals {
             }
         };
         work = ThreadLocal.withInitial(() -> program.new Work());
+    }
+
+    /** How many residuals these load lines give. */
+    static int count(List<LoadLine> lines, boolean held) {
+        return lines.stream()
+                .mapToInt(line -> 2 * (1 + 2 * highest(line, held)))
+                .sum();
+    }
+
+    private static int highest(LoadLine line, boolean held) {
+        int measured = line.outer().harmonics();
+        return held && measured < HIGHEST_COMPARED ? line.inner().harmonics() : Math.min(HIGHEST_COMPARED, measured);
     }
 
     @Override
@@ -108,7 +126,7 @@ final class LineResiduals implements Residuals {
             for (int port = 0; port < 2; port++) {
                 Intermediate[] currents = samples(2 * port);
                 Intermediate[] charges = samples(2 * port + 1);
-                for (int h = 0; h <= Math.min(HIGHEST_COMPARED, line.outer().harmonics()); h++) {
+                for (int h = 0; h <= highest(line, held); h++) {
                     compare(port, h, false, currents, charges);
                     if (h > 0) {
                         compare(port, h, true, currents, charges);
@@ -178,7 +196,7 @@ final class LineResiduals implements Residuals {
         }
 
         private void compare(int port, int h, boolean imaginary, Intermediate[] currents, Intermediate[] charges) {
-            double weight = weight(line.inner(), port, h);
+            double weight = weight(line.inner(), port, h) * (h > line.outer().harmonics() ? HELD_WEIGHT : 1);
             // The real part of jω·Q is −ω·Im Q.
             double omega = (imaginary ? 1 : -1) * 2 * Math.PI * h * line.inner().frequencyHz();
             double measured = part(state.currents()[port][h], imaginary);

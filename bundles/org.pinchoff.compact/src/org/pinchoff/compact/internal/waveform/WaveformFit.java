@@ -35,12 +35,16 @@ final class WaveformFit {
      */
     private static final double DECAY = 30;
 
+    /** As if every residual were a fact of its own. */
+    private static final double LOOSE_DECAY = 1;
+
     /** Residuals of more than so many times the usual size count by their size, so that a glitch bends nothing. */
     private static final double OUTLIER = 4;
 
     private final Guess guess;
     private final Fixture shell;
     private final Monitor monitor;
+    private final boolean loose;
 
     /** The values that the data must pull the unknowns away from. */
     private final Values usual;
@@ -50,13 +54,23 @@ final class WaveformFit {
 
     private double meanSquare = 1e-3;
 
-    WaveformFit(List<LoadLine> lines, Guess guess, Core start, Fixture shell, Monitor monitor) {
+    /**
+     * The pull towards the start grows with the error. That is right for noise, but holds a device that is unlike the
+     * closed forms at a poor fit. A {@code loose} fit has little of it, and so must keep a hold on the harmonics that were
+     * not measured.
+     */
+    WaveformFit(List<LoadLine> lines, Guess guess, Core start, Fixture shell, boolean loose, Monitor monitor) {
+        this.loose = loose;
         this.lines = List.copyOf(lines);
         this.guess = guess;
         this.shell = shell;
         this.monitor = monitor;
         core = start;
         usual = start.values();
+    }
+
+    boolean isLoose() {
+        return loose;
     }
 
     Values values() {
@@ -82,13 +96,13 @@ final class WaveformFit {
         int weights = weights();
         double[] rest = new double[weights + free.size()];
         double[] stiffness = new double[rest.length];
-        Arrays.fill(stiffness, DECAY * meanSquare);
+        Arrays.fill(stiffness, (loose ? LOOSE_DECAY : DECAY) * meanSquare);
         for (int k = 0; k < free.size(); k++) {
             rest[weights + k] = core.values().stepTo(usual, free.get(k));
         }
         Trained trained;
         try {
-            trained = new Training(core.networks(), used.size(), new LineResiduals(core, used, guess))
+            trained = new Training(core.networks(), used.size(), new LineResiduals(core, used, guess, loose))
                     .parameters(new double[free.size()])
                     .method(Training.Method.LEVENBERG_MARQUARDT)
                     .loss(new Loss(OUTLIER * error()))
@@ -101,7 +115,8 @@ final class WaveformFit {
                     + " shell and the size belong to this device.");
         }
         core = new Core(core.values().moved(trained.parameters()), trained.networks(), core.memory());
-        meanSquare = Math.max(trained.meanLoss(), 1e-10);
+        double perMeasured = (double) LineResiduals.count(used, loose) / LineResiduals.count(used, false);
+        meanSquare = Math.max(trained.meanLoss() * perMeasured, 1e-10);
     }
 
     /**

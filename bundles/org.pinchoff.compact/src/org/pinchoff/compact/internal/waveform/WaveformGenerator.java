@@ -65,17 +65,11 @@ public final class WaveformGenerator implements Generator {
 
     private static final int LEAST_ROWS = 20;
 
-    /** One load line in so many is held out until the model has been judged. */
-    private static final int HELD_OUT = 8;
-
-    /** Far from the minimum, so many load lines point the same way as all. */
-    private static final int FORM_ROWS = 150;
-
-    private static final int EARLY_ROWS = 300;
-    private static final int FORM_ROUNDS = 3;
-    private static final int FORM_STEPS = 15;
     private static final int SAMPLE_ROWS = 400;
     private static final double POOR_DB = 0.3;
+    private static final double POOR_POINTS = 2;
+    private static final String NO_SMALL_SIGNALS = "The data has only high drives, so the quiescent current, the"
+            + " small-signal gain and the compression are guesses, and lower drives are flagged. Measure a power sweep.";
 
     @Override
     public String name() {
@@ -130,14 +124,11 @@ public final class WaveformGenerator implements Generator {
         Gaps gaps = new Gaps(LoadLine.measured(lines), guess, start, rth);
         gaps.messages().forEach(monitor::warn);
 
-        WaveformFit fit = new WaveformFit(lines, guess, new Core(gaps.values(), List.of(), memory), shell, monitor);
-        int seen = lines.size() - lines.size() / HELD_OUT;
-        train(fit, seen, neurons, steps, seed(settings), monitor);
-        monitor.step(
-                "Judging the model on " + Quantities.count(lines.size() - seen, "load line") + " that it never saw");
-        WaveErrors errors =
-                new WaveErrors(fit.bench(seen), LoadLine.measured(lines.subList(seen, lines.size())), monitor);
-        warnIfPoor(errors, monitor);
+        Core core = new Core(gaps.values(), List.of(), memory);
+        Schedule.Judged best = new Schedule(lines, neurons, steps, seed(settings), monitor)
+                .best(loose -> new WaveformFit(lines, guess, core, shell, loose, monitor));
+        WaveformFit fit = best.fit();
+        warnIfPoor(best, monitor);
         monitor.step("Finishing on all " + Quantities.count(lines.size(), "load line"));
         fit.completeHarmonics(lines.size());
         fit.train(lines.size(), 1 + steps / 25);
@@ -149,34 +140,18 @@ public final class WaveformGenerator implements Generator {
                                 ? ". They are against the other model, whose own errors add to them."
                                 : "."));
         notes.addAll(gaps.messages());
-        List<Figure> scores = errors.figures().stream()
+        Circuit circuit = fit.circuit(lines.size());
+        if (!circuit.range().loadLines().orElseThrow().hasSmallSignals()) {
+            monitor.warn(NO_SMALL_SIGNALS);
+            notes.add(NO_SMALL_SIGNALS);
+        }
+        List<Figure> scores = best.errors().figures().stream()
                 .filter(figure ->
                         Double.isFinite(figure.value()) && !figure.name().equals("rows_outside_range"))
                 .toList();
-        Circuit circuit = fit.circuit(lines.size());
         // Drawn rows must not be shown as measured ones.
         Table sample = input.source().isPresent() ? Table.of() : sample(points);
         return new Result(circuit.toForm(), scores, notes, sample, CircuitPlots.of(circuit, shell));
-    }
-
-    private static void train(WaveformFit fit, int rows, int neurons, int steps, long seed, Monitor monitor) {
-        int few = Math.min(rows, FORM_ROWS);
-        int some = Math.min(rows, EARLY_ROWS);
-        monitor.step("Fitting the closed forms to " + Quantities.count(few, "load line"));
-        for (int round = 0; round < FORM_ROUNDS; round++) {
-            fit.train(few, Math.min(FORM_STEPS, 2 + steps));
-            fit.completeHarmonics(round < FORM_ROUNDS - 1 ? few : some);
-        }
-        fit.addNetworks(neurons, seed);
-        int[][] stages = {{some, 15}, {some, 25}, {some, 45}, {rows, 10}};
-        for (int stage = 0; stage < stages.length; stage++) {
-            monitor.step("Training the networks on " + Quantities.count(stages[stage][0], "load line") + ", stage "
-                    + (stage + 1) + " of " + stages.length + ", from an error of " + percent(fit.error()));
-            if (stage > 0) {
-                fit.completeHarmonics(stages[stage][0]);
-            }
-            fit.train(stages[stage][0], Math.max(1, steps * stages[stage][1] / 100));
-        }
     }
 
     private static List<WavePoint> points(Input input, Monitor monitor) {
@@ -239,8 +214,8 @@ public final class WaveformGenerator implements Generator {
     private static List<String> findings(WaveformFit fit) {
         Values values = fit.values();
         List<String> notes = new ArrayList<>();
-        notes.add("Networks of " + fit.weights() + " weights. A harmonic's current is off by " + percent(fit.error())
-                + " of the fundamental (RMS).");
+        notes.add("Networks of " + fit.weights() + " weights. A harmonic's current is off by "
+                + Schedule.percent(fit.error()) + " of the fundamental (RMS).");
         notes.add("The thermal resistance is " + Quantities.digits(values.get(Unknown.THERMAL_RESISTANCE), 3)
                 + " K/W, as "
                 + (values.isFree(Unknown.THERMAL_RESISTANCE) ? "fitted" : "given") + ". Rgs is "
@@ -251,22 +226,27 @@ public final class WaveformGenerator implements Generator {
                     + Quantities.format(values.get(Unknown.GATE_INDUCTANCE), "H", 3) + " and Ld "
                     + Quantities.format(values.get(Unknown.DRAIN_INDUCTANCE), "H", 3) + ".");
         }
+        if (fit.isLoose()) {
+            notes.add("The closed forms suit this device poorly, so the networks were let free of them. Trust the model"
+                    + " only inside its valid range, and none of these values as the device's own.");
+        }
         notes.add("Steady load lines cannot show the time constants of heat and traps, so those are the settings'.");
         return notes;
     }
 
-    private static void warnIfPoor(WaveErrors errors, Monitor monitor) {
-        long unsolved = errors.solutions().stream()
-                .filter(each -> each.point().isEmpty())
-                .count();
+    private static void warnIfPoor(Schedule.Judged judged, Monitor monitor) {
+        WaveErrors errors = judged.errors();
+        long unsolved = judged.unsolved();
         if (unsolved > 0) {
             monitor.warn("The model has no steady state on " + unsolved + " of the "
                     + Quantities.count(errors.solutions().size(), "load line") + " that were held out.");
         }
         double decibels = errors.mean(Metric.OUTPUT_POWER);
-        if (decibels > POOR_DB) {
+        double points = errors.mean(Metric.DRAIN_EFFICIENCY);
+        if (decibels > POOR_DB || points > POOR_POINTS) {
             monitor.warn("The model fits poorly: its output power is off by " + Quantities.digits(decibels, 2)
-                    + " dB on average. Check that the shell, the size and all files belong to one device.");
+                    + " dB and its efficiency by " + Quantities.digits(points, 2)
+                    + " points on average. Check that the shell, the size and all files belong to one device.");
         }
     }
 
@@ -283,10 +263,6 @@ public final class WaveformGenerator implements Generator {
                 .map(point -> new WavePoint(
                         point.frequencyHz(), point.conditions().temperatureC(), harmonics, point::phasors))
                 .toList());
-    }
-
-    private static String percent(double share) {
-        return Quantities.digits(100 * share, 2) + " %";
     }
 
     private static long seed(Settings settings) {
