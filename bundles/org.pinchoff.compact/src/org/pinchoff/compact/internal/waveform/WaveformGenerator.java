@@ -175,7 +175,11 @@ public final class WaveformGenerator implements Generator {
     }
 
     private static List<WavePoint> drawn(Model model, Input input, Monitor monitor) {
-        // A model that does not know its size is of the one that is given.
+        input.size()
+                .filter(size -> model.size().isEmpty())
+                .ifPresent(
+                        size -> monitor.warn("The model does not know its size, so it is not scaled, but taken to be a "
+                                + size + ". To reach another size, fit it again with its shell and its own size."));
         TunerBench bench = model.onTuners(model.size().isPresent() ? input.size() : Optional.empty(), monitor)
                 .orElseThrow(() -> new InputException("The model is not one of a device under large signals, so no load"
                         + " lines can be drawn from it. Give a behavioural model, such as one from fit cardiff."));

@@ -37,6 +37,7 @@ import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Names;
 import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Settings;
+import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
 import org.pinchoff.data.TextColumn;
 import org.pinchoff.math.ComplexMatrix;
@@ -216,6 +217,21 @@ class WaveformGeneratorTest {
                     .toList();
             assertEquals(amperes > 1e-3, new Guess(lines).gateConducts());
         }
+    }
+
+    @Test
+    void aSizeThatCannotScaleTheModelDrawsAWarning() {
+        Generator generator = new WaveformGenerator();
+        List<String> warnings = new ArrayList<>();
+        Generator.Input input = new Generator.Input(
+                List.of(),
+                Optional.empty(),
+                Size.parseOptional("8x100"),
+                new Settings(generator.settings(), Map.of("neurons", "2", "steps", "1", "rows", "24")),
+                new Generator.Attachments() {},
+                Optional.of(MODEL));
+        generator.fit(input, warnings::add);
+        assertTrue(warnings.get(0).contains("not scaled, but taken to be a 8x100"), warnings::toString);
     }
 
     @Test
