@@ -40,6 +40,7 @@ picture() {
 }
 
 ./pinchoff build examples/gan-wafer/wafer.device -o "$scratch/built"
+./pinchoff build examples/filter/filter.device -o "$scratch/filter"
 ./pinchoff -data "$scratch/workspace" &
 workbench=$!
 timeout 120 xdotool search --sync --onlyvisible --name 'Welcome - Pinchoff' >/dev/null
@@ -47,7 +48,9 @@ settle
 xdotool key ctrl+w mousemove 700 5
 mkdir -p docs/images
 cp -r "$scratch/built" "$examples/gan-wafer/wafer-out"
+cp -r "$scratch/filter" "$examples/filter/filter-out"
 
 picture device-editor gan-wafer/wafer.device
 picture model-editor gan-wafer/wafer-out/hemt.rfmodel
 picture shell-editor gan-wafer/wafer.shell
+picture part-editor filter/filter-out/filter.rfmodel

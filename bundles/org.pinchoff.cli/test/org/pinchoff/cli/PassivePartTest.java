@@ -65,7 +65,7 @@ class PassivePartTest {
     @Test
     void aMaskThatCannotBeMetWritesNothing() throws IOException {
         Path mask = Files.writeString(
-                folder.resolve("mask.csv"), "parameter,from_hz,to_hz,min_db\ns21,11.6GHz,12.4GHz,-1\n");
+                folder.resolve("mask.csv"), "Parameter,From_Hz,To_Hz,Min_dB\nS21,11.6GHz,12.4GHz,-1\n");
         Path out = folder.resolve("tuned.rfmodel");
         Call.of("optimise", model, mask, "--hold", "L1,L2,W1", "-o", out).assertRefused(1, "mask.csv", "missed by");
         assertFalse(Files.exists(out));

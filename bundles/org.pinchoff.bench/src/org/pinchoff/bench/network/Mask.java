@@ -2,6 +2,7 @@ package org.pinchoff.bench.network;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -67,7 +68,11 @@ public record Mask(List<Limit> limits) {
     }
 
     /** Reads rows of {@code parameter}, {@code from_hz}, {@code to_hz}, and {@code min_db} or {@code max_db} or both. */
-    public static Mask of(Table table) {
+    public static Mask of(Table given) {
+        Table table = given.with(given.columns().stream()
+                .filter(column -> !given.has(column.name().toLowerCase(Locale.ROOT)))
+                .map(column -> column.renamed(column.name().toLowerCase(Locale.ROOT)))
+                .toList());
         if (!table.has(PARAMETER)
                 || !(table.column(PARAMETER) instanceof TextColumn names)
                 || !table.has(FROM)

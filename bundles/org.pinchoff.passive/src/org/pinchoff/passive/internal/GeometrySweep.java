@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pinchoff.bench.network.Dimensions;
@@ -31,6 +32,9 @@ final class GeometrySweep {
     private static final int FEWEST_POINTS = 4;
     /** Two runs of a solver may differ by this much, and still be the same data. */
     private static final double SAME = 2e-3;
+
+    private static final String NUMBER = "\\s*[-+]?\\d*[.,]?\\d+([eE][-+]?\\d+)?\\s*";
+    private static final Pattern QUANTITY = Pattern.compile(NUMBER + "[\\p{L}°]*\\s*");
 
     final Dimensions dimensions;
     final List<Double> referencesOhm;
@@ -118,17 +122,12 @@ final class GeometrySweep {
         List<int[]> sweeps = file.sweeps();
         List<String> names = new ArrayList<>();
         for (Column column : file.otherColumns()) {
-            boolean outer = table.sweeps().contains(column.name());
-            if (column instanceof RealColumn && (outer || Blocks.isConstantIn(column, sweeps))) {
-                names.add(column.name());
-            } else if (column instanceof TextColumn texts
-                    && outer
-                    && texts.values().stream().distinct().count() > 1
-                    && !column.name().equals("file")
-                    && texts.get(0).matches("\\s*[-+.\\d].*")) {
-                throw table.origin()
-                        .error("The dimension " + column.name() + " holds text, such as \"" + texts.get(0)
-                                + "\". Write it as plain numbers in one unit.");
+            if (table.sweeps().contains(column.name()) || Blocks.isConstantIn(column, sweeps)) {
+                if (column instanceof RealColumn) {
+                    names.add(column.name());
+                } else if (column instanceof TextColumn texts) {
+                    refuseSpoiltDimension(texts, table.origin());
+                }
             }
         }
         if (names.isEmpty()) {
@@ -137,6 +136,22 @@ final class GeometrySweep {
                             "It names no dimension. Give an MDIF file with a VAR for each, or an index with the column file and a column for each. To make a subcircuit of one file, use pinchoff export.");
         }
         return names;
+    }
+
+    /** A column of text that is mostly numbers would otherwise be left out in silence. */
+    private static void refuseSpoiltDimension(TextColumn texts, Origin origin) {
+        List<String> values = texts.values();
+        if (values.stream().distinct().count() > 1
+                && 2 * values.stream().filter(QUANTITY.asMatchPredicate()).count() > values.size()) {
+            int row = IntStream.range(0, values.size())
+                    .filter(k -> !values.get(k).matches(NUMBER))
+                    .findFirst()
+                    .orElse(0);
+            throw origin.error(
+                    row,
+                    "The dimension " + texts.name() + " holds the text \"" + values.get(row)
+                            + "\". Write it as plain numbers in one unit, or name the real dimensions with the setting dimensions.");
+        }
     }
 
     /** A run is the rows of one frequency sweep that have one geometry. */

@@ -39,6 +39,16 @@ final class SamplingPlan {
                 .forEach(index -> monitor.warn(sweep.origin.locate("The dimension " + names.get(index)
                         + " never varies, so the model knows nothing of its effect, and holds only at "
                         + Quantities.digits(sweep.geometries.get(0)[index], 7) + ".")));
+        IntStream.range(0, names.size())
+                .filter(index -> varied > 1
+                        && IntStream.range(1, sweep.count())
+                                .allMatch(k -> sweep.geometries.get(k)[index]
+                                        == sweep.geometries.get(0)[index] + k))
+                .forEach(
+                        index -> monitor.warn(
+                                sweep.origin.locate(
+                                        "The column " + names.get(index)
+                                                + " counts the runs, but is taken as a dimension. If it is none, name the others with the setting dimensions.")));
         if (sweep.count() < 2 * varied + 2) {
             throw sweep.origin.error("There are too few samples: " + sweep.count() + " geometries for "
                     + Quantities.count(varied, "dimension") + ". A fit and its check need at least " + (2 * varied + 2)

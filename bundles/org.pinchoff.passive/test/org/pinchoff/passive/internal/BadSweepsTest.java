@@ -8,12 +8,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pinchoff.bench.network.ParametricNetwork;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
+import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
+import org.pinchoff.data.TextColumn;
 import org.pinchoff.math.Vectors;
 
 /** Each fault of a sweep gets a message that names its cause. */
@@ -24,7 +27,7 @@ class BadSweepsTest {
     private final Monitor monitor = Monitor.SILENT.withWarningsTo(warnings::add);
 
     private ParametricNetwork fit(Table... data) {
-        return Circuits.part(Circuits.result(List.of(data), Map.of("form", "direct"), monitor));
+        return Circuits.part(Circuits.result(List.of(data), Map.of("degree", "2", "order", "2"), monitor));
     }
 
     private void assertRefused(String cause, Table... data) {
@@ -74,6 +77,35 @@ class BadSweepsTest {
         assertWarned("The dimension c never varies");
         assertEquals(Optional.of("c is outside 2.5"), part.dimensions().flag(new double[] {1, 1, 2.6}));
         assertRefused("No dimension varies", filterAt(Circuits.plan().subList(0, 1)));
+    }
+
+    private static Table withText(String name, IntFunction<String> ofGeometry) {
+        return GOOD.with(new TextColumn(
+                name,
+                IntStream.range(0, GOOD.rows())
+                        .mapToObj(row -> ofGeometry.apply(row / Circuits.BAND.length))
+                        .toList()));
+    }
+
+    @Test
+    void aDimensionWithTextInItIsNotLeftOutButARemarkIs() {
+        assertRefused("c holds the text \"about 2\"", withText("c", k -> k == 0 ? "about 2" : "2." + k));
+        assertRefused("c holds the text \"0mm\"", withText("c", k -> k + "mm"));
+        assertEquals(
+                List.of("a", "b"),
+                new GeometrySweep(List.of(withText("date", k -> "2026-01-" + k)), List.of(), monitor)
+                        .dimensions.names());
+    }
+
+    @Test
+    void aRunNumberIsPointedOutAndCanBeLeftOut() {
+        Table numbered = filterAt(Circuits.geometries(12, 2, 0.1, 1));
+        Table data =
+                numbered.with(RealColumn.of("run", numbered.rows(), row -> Math.floorDiv(row, Circuits.BAND.length)));
+        SamplingPlan.check(new GeometrySweep(List.of(data), List.of(), monitor), 1, monitor);
+        assertWarned("The column run counts the runs");
+        assertEquals(
+                List.of("a", "b"), new GeometrySweep(List.of(data), List.of("a", "b"), monitor).dimensions.names());
     }
 
     @Test

@@ -17,6 +17,8 @@ import org.pinchoff.bench.Comparison;
 import org.pinchoff.bench.Generator;
 import org.pinchoff.bench.network.ParametricNetwork;
 import org.pinchoff.data.Monitor;
+import org.pinchoff.data.RealColumn;
+import org.pinchoff.data.Table;
 import org.pinchoff.math.Vectors;
 
 class NeuroTfTest {
@@ -95,6 +97,21 @@ class NeuroTfTest {
         ParametricNetwork part = Circuits.fit(Circuits.sweep(Circuits.STAR, Circuits.plan()), DIRECT);
         assertEquals(0, Circuits.error(part, Circuits.STAR, "s_max_abs"), 1e-3);
         assertEqualElements(part, new int[] {1, 2, 3, 6}, new int[] {4, 8}, new int[] {5, 7});
+    }
+
+    @ParameterizedTest
+    @CsvSource({"$L,strip width", "x1,x0", "c0,Ø (m)"})
+    void dimensionsMayHaveAnyNameAndScale(String first, String second) {
+        Table plain = Circuits.sweep(Circuits.FILTER, Circuits.plan());
+        Table data = plain.without(List.of("a", "b"))
+                .with(RealColumn.of(
+                        first, plain.rows(), row -> 1e-12 * plain.real("a").get(row)))
+                .with(RealColumn.of(
+                        second, plain.rows(), row -> -1e6 * plain.real("b").get(row)));
+        ParametricNetwork part = Circuits.fit(data, Map.of("degree", "3", "order", "2"));
+        double[] geometry = part.dimensions().parse(second + "=-1.03e6, " + first + "=0.98p", part.design());
+        assertEquals(
+                Circuits.FILTER.s(new double[] {0.98, 1.03}, 10.1)[0].getReal(), s(part, geometry, 10.1e9)[0], 1e-3);
     }
 
     @Test
