@@ -34,7 +34,7 @@ public final class LoadPullSpeed {
                 .map(bench.loads(conditions, drives.max()).fromDisc())
                 .points()
                 .subList(0, 1000);
-        for (int run = 0; run < 3; run++) {
+        for (int run = 0; run < 6; run++) {
             long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
             double sum = 0;
             for (double dbm : Vectors.evenly(drives.min(), drives.max(), 100)) {

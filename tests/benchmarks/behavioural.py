@@ -75,7 +75,7 @@ def family(name, wafer, ending, folder):
 
 
 def settings_around(bench, tuned):
-    """Random drives and loads, out to well past those of an export's test bench, with harmonic loads up to |Γ| = 0.8."""
+    """Random drives and loads, half as far out again as those of an export's test bench, with harmonic loads up to |Γ| = 0.8."""
     rng = random.Random(1)
     drives = [float(row["pavs_dbm"]) for row in bench]
     loads = [complex(float(row["gamma2_1_re"]), float(row["gamma2_1_im"])) for row in bench]

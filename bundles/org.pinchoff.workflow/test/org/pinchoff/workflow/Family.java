@@ -44,6 +44,11 @@ enum Family {
         return this == ADMITTANCE ? "2x200" : "2x80";
     }
 
+    /** What all but the admittance model are fitted to. */
+    TonedDevice device() {
+        return new TonedDevice(0.3, this == HARMONIC ? 0.5 : 0);
+    }
+
     /** As it comes back from its document. The data of the first call goes into the folder. */
     ModelFile file(Path folder) {
         return FITTED.computeIfAbsent(this, family -> {
@@ -72,7 +77,7 @@ enum Family {
 
     private List<WavePoint> points() {
         Conditions bias = TonedDevice.BIASES.get(1);
-        Slice device = new TonedDevice(0.3, this == HARMONIC ? 0.5 : 0).at(bias);
+        Slice device = device().at(bias);
         int loads = this == NEURAL ? 5 : 14;
         int tones = this == HARMONIC ? 8 : this == XPARAM || this == NEURAL ? 4 : 1;
         Random random = new Random(3);

@@ -13,12 +13,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.pinchoff.bench.Comparison;
+import org.pinchoff.bench.Drive;
+import org.pinchoff.bench.Model;
+import org.pinchoff.bench.Stimulus;
+import org.pinchoff.bench.TunerBench;
+import org.pinchoff.data.Conditions;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Size;
 import org.pinchoff.data.Table;
+import org.pinchoff.data.WavePoint;
+import org.pinchoff.data.Waves;
+import org.pinchoff.math.DiscMesh;
 import org.pinchoff.model.DocumentXml;
 import org.pinchoff.model.documents.FittedModel;
 import org.pinchoff.testing.TestFiles;
@@ -109,6 +120,25 @@ class SpectralModelsAccuracyTest {
         ModelFile model = fit("xparam", "4x200", Map.of(), "harmonic/4x200_tickle");
         assertWithin(0.2, 1, model, "harmonic/4x200_tuned");
         EdgesTest.assertTame(model.model(), "4x200");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"HARMONIC", "XPARAM", "NEURAL"})
+    void aModelWithTonesScalesAsItsClosedFormDoes(Family family, @TempDir Path folder) {
+        Optional<Size> size = ExampleModel.size("4x200");
+        Model model = family.file(folder).model();
+        TunerBench bench = model.onTuners(size, Monitor.SILENT).orElseThrow();
+        Conditions conditions = bench.typicalConditions();
+        double dbm = bench.drivesDbm(conditions).middle() + 0.4;
+        TunerBench truth =
+                family.device().model().onTuners(size, Monitor.SILENT).orElseThrow();
+        List<WavePoint> points = DiscMesh.of(2).map(bench.loads(conditions, dbm).fromDisc()).points().stream()
+                .map(load -> new Stimulus(conditions, Drive.available(dbm), load)
+                        .terminated(TonedDevice.TONE, new Complex(0, 0.7)))
+                .map(stimulus -> truth.solve(stimulus).point().orElseThrow())
+                .toList();
+        assertEquals(
+                0, model.compare(Waves.tableOf(points), size, Monitor.SILENT).value("pout_max_db"), 0.05);
     }
 
     @Test
