@@ -119,8 +119,11 @@
     </menuContribution>
     <menuContribution locationURI="popup:org.eclipse.ui.navigator.ProjectExplorer#PopupMenu?before=group.new">
       <command commandId="org.pinchoff.ui.newDevice"/>
-      <command commandId="org.pinchoff.ui.extractWaves"/>
+      <command commandId="org.pinchoff.ui.newShellCold"/>
       <command commandId="org.pinchoff.ui.buildMany"/>
+      <command commandId="org.pinchoff.ui.extractWaves"/>
+      <command commandId="org.pinchoff.ui.convert"/>
+      <separator name="org.pinchoff.end" visible="true"/>
     </menuContribution>
     <menuContribution locationURI="toolbar:org.eclipse.ui.main.toolbar">
       <toolbar id="org.pinchoff.toolbar">

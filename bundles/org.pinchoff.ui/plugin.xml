@@ -93,11 +93,6 @@
       <command commandId="org.pinchoff.ui.newShellDummies"/>
       <command commandId="org.pinchoff.ui.newShell"/>
     </menuContribution>
-    <menuContribution locationURI="popup:org.pinchoff.explorer">
-      <command commandId="org.pinchoff.ui.newShellCold"/>
-      <command commandId="org.pinchoff.ui.newShellDummies"/>
-      <command commandId="org.pinchoff.ui.newShell"/>
-    </menuContribution>
   </extension>
   <extension point="org.pinchoff.app.starts">
     <start commandId="org.pinchoff.ui.newShellCold" label="Extract a shell from cold-FET data"

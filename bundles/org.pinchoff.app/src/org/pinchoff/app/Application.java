@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NoSuchElementException;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
@@ -41,7 +42,10 @@ public final class Application implements IApplication {
         Display display = PlatformUI.createDisplay();
         try {
             int status = PlatformUI.createAndRunWorkbench(display, new Advisor(files, requests));
-            return status == PlatformUI.RETURN_RESTART ? EXIT_RESTART : EXIT_OK;
+            if (status == PlatformUI.RETURN_RESTART) {
+                Runtime.getRuntime().addShutdownHook(new Thread(Application::startAgain));
+            }
+            return EXIT_OK;
         } finally {
             display.dispose();
             workspace.release();
@@ -53,6 +57,18 @@ public final class Application implements IApplication {
         if (PlatformUI.isWorkbenchRunning()) {
             IWorkbench workbench = PlatformUI.getWorkbench();
             workbench.getDisplay().syncExec(workbench::close);
+        }
+    }
+
+    /** A change of theme offers a restart, which the platform leaves to a native launcher. The product has none. */
+    private static void startAgain() {
+        ProcessHandle.Info self = ProcessHandle.current().info();
+        try {
+            List<String> command = new ArrayList<>(List.of(self.command().orElseThrow()));
+            command.addAll(List.of(self.arguments().orElseThrow()));
+            new ProcessBuilder(command).inheritIO().start();
+        } catch (IOException | NoSuchElementException e) {
+            System.err.println("Pinchoff cannot restart itself on this system. Start it again.");
         }
     }
 

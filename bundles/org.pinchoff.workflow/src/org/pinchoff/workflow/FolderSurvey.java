@@ -42,7 +42,7 @@ public record FolderSurvey(Path folder, List<SurveyedFile> files, List<Path> she
     private static final int MOST_FILES = 2000;
     private static final int DEPTH = 4;
     private static final String NO_DATA =
-            "(?i).*\\.(device|rfmodel|html?|pdf|png|jpe?g|svg|md|va|zip|gz|xlsx?|docx?|py|m|json|log)|licen[sc]e.*|readme.*";
+            "(?i).*\\.(device|rfmodel|xnp|bench\\.csv|html?|pdf|png|jpe?g|svg|md|va|zip|gz|xlsx?|docx?|py|m|json|log)|licen[sc]e.*|readme.*";
 
     public FolderSurvey {
         files = List.copyOf(files);

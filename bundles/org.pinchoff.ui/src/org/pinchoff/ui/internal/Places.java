@@ -17,7 +17,6 @@ import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.Adapters;
 import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.core.runtime.QualifiedName;
@@ -76,16 +75,11 @@ public final class Places {
                     return known;
                 }
             }
-            // One change of the workspace, so that the editors of replaced links find their files again.
-            root().getWorkspace()
-                    .run(
-                            (ICoreRunnable) monitor -> {
-                                List<Path> replaced = unlinkInside(folder);
-                                freeFolder(name(folder), taken -> false)
-                                        .createLink(folder.toUri(), IResource.BACKGROUND_REFRESH, null);
-                                refresh(replaced);
-                            },
-                            null);
+            // Separate changes: within one, the workspace still counts the old links, and a refresh revives their
+            // folders.
+            List<Path> replaced = unlinkInside(folder);
+            freeFolder(name(folder), taken -> false).createLink(folder.toUri(), IResource.BACKGROUND_REFRESH, null);
+            refresh(replaced);
             return root().findContainersForLocationURI(folder.toUri())[0];
         } catch (CoreException e) {
             throw new InputException(folder, "It cannot be shown in the workspace: " + e.getMessage());

@@ -27,6 +27,9 @@ import org.eclipse.ui.PlatformUI;
 
 /** Makes plain widgets with the product's spacing and fonts. */
 public final class Widgets {
+    /** GTK complains of a scroll bar with fewer pixels. */
+    private static final int LEAST_BAR = 50;
+
     private Widgets() {}
 
     /** Runs on the UI thread, unless the widget is gone by then. Any thread may call it. */
@@ -114,7 +117,9 @@ public final class Widgets {
     public static void reflow(Control changed) {
         changed.requestLayout();
         for (Control control = changed; control != null; control = control.getParent()) {
-            if (control instanceof ScrolledComposite scroller && scroller.getContent() != null) {
+            if (control instanceof ScrolledComposite scroller
+                    && scroller.getContent() != null
+                    && scroller.getSize().y >= LEAST_BAR) {
                 scroller.setMinHeight(scroller.getContent().computeSize(scroller.getClientArea().width, SWT.DEFAULT).y);
             }
         }

@@ -147,6 +147,7 @@ class ProductTest extends WorkbenchCase {
     void aFolderTakesThePlaceOfTheLinksInsideIt() throws IOException {
         Path wafer = Files.createDirectories(folder.resolve("wafer/hot")).getParent();
         Path file = Files.copy(examples().resolve("gan-wafer/wafer.shell"), wafer.resolve("a.shell"));
+        Ui.open(Files.copy(file, Files.createDirectory(wafer.resolve("spares")).resolve("b.shell")));
         FileEditor<?> editor = Ui.open(file);
         for (Path each : List.of(wafer.resolve("hot"), wafer, wafer.resolve("hot"), folder)) {
             Editors.open(each);
@@ -154,6 +155,7 @@ class ProductTest extends WorkbenchCase {
         }
         IWorkspaceRoot root = ResourcesPlugin.getWorkspace().getRoot();
         assertEquals(1, root.findContainersForLocationURI(wafer.resolve("hot").toUri()).length);
+        assertFalse(root.getProject("My Files").getFolder("spares").exists());
         IFile[] handles = root.findFilesForLocationURI(file.toUri());
         assertEquals(1, handles.length);
         Ui.waitUntil(

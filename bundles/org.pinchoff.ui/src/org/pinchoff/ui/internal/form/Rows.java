@@ -24,6 +24,8 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Widget;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,16 @@ public final class Rows<R> {
         viewer.setContentProvider(ArrayContentProvider.getInstance());
         viewer.getTable().setHeaderVisible(true);
         ColumnViewerToolTipSupport.enableFor(viewer);
+        viewer.getTable().addListener(SWT.Paint, new Listener() {
+            /** GTK may scroll the first row out of sight while the table has no size yet. */
+            @Override
+            public void handleEvent(Event event) {
+                table().removeListener(SWT.Paint, this);
+                if (table().getSelectionCount() == 0 && table().getItemCount() > 0) {
+                    table().setTopIndex(0);
+                }
+            }
+        });
         refusals = message -> MessageDialog.openError(parent.getShell(), "Pinchoff", message);
     }
 
