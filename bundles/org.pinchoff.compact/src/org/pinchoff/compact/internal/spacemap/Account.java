@@ -82,6 +82,10 @@ record Account(Assembly assembly, Curves curves, Options options, Journal journa
         if (!charges.arePositive(weights)) {
             journal.lacks("A capacitance is negative at some voltages, so a transient may diverge there. " + advice());
         }
+        if (fit.heldOut().isEmpty()) {
+            journal.note("With fewer than " + HoldOut.LEAST_BIASES
+                    + " biases no S-parameters are held out, so the charges have not been judged.");
+        }
         int sections = Delays.sections(weights);
         journal.note("Charges: Rgs = "
                 + rounded(weights.positive(Charges.CHARGING).value() * charges.delayS() / charges.farads(), "Ω")
@@ -91,7 +95,7 @@ record Account(Assembly assembly, Curves curves, Options options, Journal journa
                 + (sections == 0 ? "." : " and " + Quantities.count(sections, "delay section") + "."));
     }
 
-    void ofJudging() {
+    void ofJudging(List<Figure> scores) {
         journal.note(
                 "The time constants are not fitted: " + rounded(options.states().heatS(), "s") + " for heat, and "
                         + rounded(options.states().captureS(), "s") + " to fill and "
@@ -100,7 +104,13 @@ record Account(Assembly assembly, Curves curves, Options options, Journal journa
                 .map(each -> each.bias())
                 .filter(each -> curves.sparesPoint())
                 .findFirst();
-        journal.note("The errors are on a fifth of the I-V points and S-parameter biases"
+        if (scores.isEmpty()) {
+            return;
+        }
+        journal.note("The errors are on a fifth of the I-V points"
+                + (scores.stream().anyMatch(each -> each.name().equals(Journal.NETWORK_ERROR))
+                        ? " and S-parameter biases"
+                        : "")
                 + spared.map(at -> ", and on all pulses from " + rounded(at.restingGateV(), "V") + " / "
                                 + rounded(at.restingDrainV(), "V"))
                         .orElse("")

@@ -13,7 +13,7 @@ final class HoldOut {
     private static final int ONE_IN = 5;
 
     /** Fewer biases are all needed for the fit. */
-    private static final int LEAST_BIASES = 20;
+    static final int LEAST_BIASES = 20;
 
     private HoldOut() {}
 

@@ -77,7 +77,7 @@ public final class SpaceMapGenerator implements Generator {
             account.ofCharges(charges, weights);
             circuit = assembly.of(current, charges.charges(), weights);
         }
-        account.ofJudging();
+        account.ofJudging(scores);
         account.ofPoorScores(scores);
         scores.addAll(0, journal.scores());
         Table sample =

@@ -132,6 +132,8 @@ class SpaceMapGeneratorTest {
                     assertTrue(result.notes().toString().contains(text));
                 });
         assertEquals(0, circuit(result).parameters().get(0).value());
+        assertTrue(result.notes().toString().contains("the charges have not been judged"));
+        assertFalse(result.notes().toString().contains("and S-parameter biases"));
         fit("steps 2 rth 30", COLD, KnownDevice.pulses(25, -3.5, 0), KnownDevice.networks(1, 1e9, 2e9, 3e9));
         assertWarned("from another vdq");
         assertWarned("1 bias, so step 3 is skipped");
