@@ -28,7 +28,8 @@ import org.pinchoff.shell.Shells;
 /** A {@link Circuit} with the size that was measured and its shell. A table's columns choose the analysis. */
 public final class CircuitModel implements Model {
     private static final String QUIESCENT_CURRENT = "idq";
-    private static final double TRUSTED_RATIO = 5;
+    /** At four times the width, the unmodelled heating already costs some tenths of a dB. */
+    private static final double TRUSTED_RATIO = 2;
 
     private final Circuit circuit;
     private final Transistor bare;

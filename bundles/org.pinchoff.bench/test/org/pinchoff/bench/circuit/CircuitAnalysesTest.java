@@ -305,6 +305,14 @@ class CircuitAnalysesTest {
     }
 
     @Test
+    void aWidthBeyondTwiceTheFittedOneWarnsOfItsHeat() {
+        heating().at(Optional.of(Size.parse("2x200")), warnings::add);
+        assertTrue(warnings.stream().noneMatch(warning -> warning.contains("runs hotter")), warnings::toString);
+        heating().at(Optional.of(Size.parse("4x150")), warnings::add);
+        assertTrue(warnings.toString().contains("runs hotter"), warnings::toString);
+    }
+
+    @Test
     void rowsOutsideTheRangeAreFlaggedAndIncompleteOnesLeftEmpty() {
         Table rows = heating()
                 .simulate(
