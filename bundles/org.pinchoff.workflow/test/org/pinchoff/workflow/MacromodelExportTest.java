@@ -24,6 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pinchoff.bench.network.Macromodel;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
+import org.pinchoff.data.Names;
+import org.pinchoff.data.Table;
 import org.pinchoff.testing.Programs;
 import org.pinchoff.testing.TestFiles;
 
@@ -167,13 +169,13 @@ class MacromodelExportTest {
     @ParameterizedTest
     @CsvSource({"ntwk1.s2p,1e-8", "hfss_twoport.s2p,2.3e-4"})
     void fivePolesFitOtherPeoplesFilesAsWellAsScikitRf(String name, double most) {
-        Macromodel model = Macromodel.fit(
-                DataFiles.read(TestFiles.publicData("scikit-rf/" + name), monitor),
-                OptionalInt.of(5),
-                Macromodel.Repair.NEVER,
-                monitor);
-        assertEquals(5, model.function().order());
-        assertEquals(0, model.error(), most);
+        Table data = DataFiles.read(TestFiles.publicData("scikit-rf/" + name), monitor);
+        // Without its references, the data is fitted as the file gives it, and not at 50 Ω.
+        for (Table table : List.of(data, data.without(List.of("z0_1", "z0_2", Names.TRAVELLING_WAVES)))) {
+            Macromodel model = Macromodel.fit(table, OptionalInt.of(5), Macromodel.Repair.NEVER, monitor);
+            assertEquals(5, model.function().order());
+            assertEquals(0, model.error(), most);
+        }
     }
 
     @ParameterizedTest
