@@ -95,7 +95,7 @@ final class PartSection {
                             colour)));
             svg.append(Html.format(
                     "<text x=\"%d\" y=\"%d\" text-anchor=\"end\" fill=\"%s\">%s</text>\n",
-                    Axes.WIDTH - 16, 40 + 15 * names.indexOf(name), colour, name));
+                    Axes.WIDTH - 16, Axes.HEIGHT - 40 - 15 * (names.size() - names.indexOf(name)), colour, name));
         }
         return Html.figure(
                 lead + "|S| in dB at " + part.dimensions().text(geometry) + ".", Axes.WIDTH, Axes.HEIGHT, svg);
