@@ -30,12 +30,22 @@ settle() {
   return 1
 }
 
+# Not xdotool's own --sync, which ends in an error if any window closes while it looks.
+await_window() {
+  for _ in {1..120}; do
+    xdotool search --onlyvisible --name "$1 - Pinchoff" &>/dev/null && return 0
+    sleep 1
+  done
+  echo "error: No window showed $1." >&2
+  return 1
+}
+
 # picture NAME FILE: a second start hands the file to the workbench that is running.
 picture() {
   ./pinchoff -data "$scratch/workspace" "$examples/$2" 2>/dev/null
-  timeout 120 xdotool search --sync --onlyvisible --name "$(basename "$2") - Pinchoff" >/dev/null
+  await_window "$(basename "$2")"
   settle
-  import -window root -strip "PNG24:docs/images/$1.png"
+  import -frame -window "$(xdotool getactivewindow)" -strip "PNG24:docs/images/$1.png"
   xdotool key ctrl+w
 }
 
@@ -43,7 +53,7 @@ picture() {
 ./pinchoff build examples/filter/filter.device -o "$scratch/filter"
 ./pinchoff -data "$scratch/workspace" &
 workbench=$!
-timeout 120 xdotool search --sync --onlyvisible --name 'Welcome - Pinchoff' >/dev/null
+await_window Welcome
 settle
 xdotool key ctrl+w mousemove 700 5
 mkdir -p docs/images
