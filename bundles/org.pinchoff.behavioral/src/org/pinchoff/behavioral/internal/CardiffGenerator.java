@@ -115,13 +115,14 @@ public final class CardiffGenerator extends SpectralGenerator {
                                             + layout.terms(i).size())
                                     .collect(Collectors.joining(", ", "Terms chosen by cross-validation: ", ".")));
         }
+        Conditions typical = work.bench(spectrum).typicalConditions();
         if (spectrum.tones().isEmpty()) {
-            Conditions typical = work.bench(spectrum).typicalConditions();
             work.data().stream()
                     .filter(each -> each.conditions().equals(typical))
                     .flatMap(each -> PhaseSpectrum.of(each, work.monitor()).stream())
                     .forEach(work.plots()::add);
         } else {
+            work.plots().addAll(PhaseSpectrum.of((SpectralMap) spectrum, typical));
             work.notes()
                     .add(spectrum.tones().stream()
                             .map(Wave::toString)

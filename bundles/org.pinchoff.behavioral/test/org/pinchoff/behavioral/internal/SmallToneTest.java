@@ -21,6 +21,7 @@ import org.pinchoff.bench.Drive;
 import org.pinchoff.bench.Generator;
 import org.pinchoff.bench.Stimulus;
 import org.pinchoff.bench.Wave;
+import org.pinchoff.bench.spectral.Output;
 import org.pinchoff.bench.spectral.SpectralBench;
 import org.pinchoff.bench.spectral.SpectralMap;
 import org.pinchoff.bench.spectral.SpectralTable;
@@ -112,6 +113,14 @@ class SmallToneTest {
                 a22.subtract(gamma.multiply(response(a22).add(F.multiply(0.1)))).abs(),
                 1e-6);
         assertEquals(1 + a22.getReal(), tuned.current(2, 0).getReal(), 1e-4);
+    }
+
+    @Test
+    void thePhaseSpectrumRoundAToneShowsItsTerms() {
+        SpectralMap map = fit(new XParameterGenerator(), tickled(drive -> new double[] {0, 2, 4}), Map.of());
+        Table second = PhaseSpectrum.of(map, NOMINAL).get(1).table();
+        double[] decibels = second.real(new Output(false, 2, 2).name()).toArray();
+        assertEquals(20 * Math.log10(S.abs() / T.abs()), decibels[2] - decibels[0], 0.01);
     }
 
     @Test

@@ -4,10 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Control;
 import org.junit.jupiter.api.Test;
 import org.pinchoff.data.Monitor;
@@ -18,6 +21,38 @@ import org.pinchoff.workflow.Fitting;
 import org.pinchoff.workflow.ModelFile;
 
 class ModelEditorTest extends WorkbenchCase {
+    /** X-parameters of 0.1 W, to which a22 = Γ·b22 adds a tenth of b21 at a short. */
+    @Test
+    void aHarmonicLoadMovesThePower() throws IOException {
+        List<String> terms = Stream.of("1_1", "2_1", "1_2", "2_2")
+                .flatMap(out -> Stream.of("S_%s_2_1", "T_%s_2_1", "S_%s_2_2", "T_%s_2_2")
+                        .map(term -> term.formatted(out)))
+                .toList();
+        String values = terms.stream()
+                .map(term -> term.equals("S_2_1_2_2") ? "-1 0" : "0 0")
+                .collect(Collectors.joining(" "));
+        Path file =
+                Files.writeString(folder.resolve("tuned.xnp"), """
+                BEGIN XParamPortData
+                % PortNumber(int) RefZ0(complex) PortName(string)
+                1 50 0 "in"
+                2 50 0 "out"
+                END
+                VAR fund_1(real) = 2e9
+                VAR VDC_2(real) = 28
+                BEGIN XParamData
+                % AN_1_1(real) FI_2(real) FB_1_1(complex) FB_2_1(complex) FB_1_2(complex) FB_2_2(complex) NAMES(complex)
+                0.01 0.1 0 0 0.1 0 0 0 0.01 0 VALUES
+                0.0316228 0.1 0 0 0.316228 0 0 0 0.0316228 0 VALUES
+                END
+                """.replace("NAMES", String.join("(complex) ", terms))
+                        .replace("VALUES", values));
+        Control root = Ui.open(file).control();
+        Ui.see(root, "20.00 dBm");
+        Ui.enter(root, "Load at 2f", "1@180");
+        Ui.see(root, "20.83 dBm");
+    }
+
     @Test
     void twoModelsAreDrawnAndJudgedOnTheSameData() throws IOException {
         Path data = copyExample("gan-wafer/loadpull/2x80.mdf");

@@ -18,6 +18,7 @@ import org.pinchoff.bench.Solution;
 import org.pinchoff.bench.Stimulus;
 import org.pinchoff.bench.Sweeps;
 import org.pinchoff.bench.TunerBench;
+import org.pinchoff.bench.Wave;
 import org.pinchoff.charts.Plot;
 import org.pinchoff.charts.Trace;
 import org.pinchoff.data.Conditions;
@@ -66,13 +67,15 @@ final class LoadPullDrawing {
         String driveBy =
                 picks.pick("Set the drive by", List.of(MEASURED_LEVEL, "Available power", COMPRESSION), MEASURED_LEVEL);
         size = tuning.size.or(() -> study.model().model().size());
-        bench = study.model().model().onTuners(size, monitor).orElseThrow();
-        rival = study.rival().flatMap(other -> other.model().onTuners(size, monitor));
+        bench = TerminatedBench.of(study.model().model().onTuners(size, monitor).orElseThrow(), tuning.terminations);
+        rival = study.rival()
+                .flatMap(other -> other.model().onTuners(size, monitor))
+                .map(other -> TerminatedBench.of(other, tuning.terminations));
         Conditions typical = bench.typicalConditions();
         conditions = Conditions.of(axis -> tuning.conditions.getOrDefault(axis, typical.get(axis)));
         drives = bench.drivesDbm(conditions);
         evidence = study.evidence().stream()
-                .filter(each -> each.size().equals(size))
+                .filter(each -> each.size().equals(size) && tuning.terminations.isEmpty())
                 .toList();
         double dbm = drives.max() - tuning.backOffDb;
         overlay = driveBy.equals(COMPRESSION)
@@ -104,7 +107,14 @@ final class LoadPullDrawing {
                         + (found.evidence().isFitted()
                                 ? "the fitted data"
                                 : found.evidence().name()) + ".")
-                .orElse("There is no data at this size, drive and bias."));
+                .orElse(
+                        tuning.terminations.isEmpty()
+                                ? "There is no data at this size, drive and bias."
+                                : "No data is drawn while a harmonic is tuned."));
+        if (rival.filter(other -> !tuning.terminations.keySet().stream().allMatch(other::tunes))
+                .isPresent()) {
+            picks.note(study.rivalName() + " does not respond to a harmonic that is tuned.");
+        }
         pull.flaggedPct()
                 .forEach((flag, pct) -> picks.note(
                         "At " + Quantities.digits(Math.ceil(pct - 1e-6), 3) + " % of the loads: " + flag + "."));
@@ -134,6 +144,13 @@ final class LoadPullDrawing {
                         .toArray())
                 .orElseThrow();
         return all.width() > Sweeps.tolerance(axis, all.min()) ? all : new Interval(all.min(), all.min());
+    }
+
+    /** The harmonics, up to the third, to whose terminations the model responds. */
+    List<Wave> tunedWaves() {
+        return Wave.harmonicsUpTo(Math.min(3, bench.harmonics())).stream()
+                .filter(bench::tunes)
+                .toList();
     }
 
     Drive drive() {

@@ -106,6 +106,9 @@ final class LoadPullPage {
     }
 
     private List<Plot> show(LoadPullDrawing drawing) {
+        if (shown == null) {
+            HarmonicFields.add(pickers.side(), drawing.tunedWaves(), tuning.terminations, this::redraw);
+        }
         shown = drawing;
         boolean byCompression = drawing.drive().kind() == Drive.Kind.COMPRESSION_DB;
         drive.show(

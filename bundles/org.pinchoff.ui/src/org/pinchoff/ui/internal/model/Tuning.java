@@ -1,9 +1,11 @@
 package org.pinchoff.ui.internal.model;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
+import org.pinchoff.bench.Wave;
 import org.pinchoff.data.Conditions;
 import org.pinchoff.data.Size;
 
@@ -16,6 +18,8 @@ final class Tuning {
 
     double compressionDb = 1;
     Optional<Complex> load = Optional.empty();
+    /** The harmonics that do not see 50 Ω. */
+    final Map<Wave, Complex> terminations = new HashMap<>();
 
     /** A job draws from a copy, while the controls move on. */
     Tuning copy() {
@@ -25,6 +29,7 @@ final class Tuning {
         copy.backOffDb = backOffDb;
         copy.compressionDb = compressionDb;
         copy.load = load;
+        copy.terminations.putAll(terminations);
         return copy;
     }
 }
