@@ -4,7 +4,7 @@ import java.util.Random;
 import org.pinchoff.bench.network.ParametricNetwork;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.workflow.ModelFile;
-import org.pinchoff.workflow.Parts;
+import org.pinchoff.workflow.parts.Designs;
 
 /** Times a passive part's response of 201 points at a new geometry, as the table that a slider draws. passive.py runs it. */
 public final class PartSpeed {
@@ -13,7 +13,7 @@ public final class PartSpeed {
     private PartSpeed() {}
 
     public static void main(String[] args) {
-        ParametricNetwork part = Parts.of(ModelFile.open(Path.of(args[0]), Monitor.SILENT));
+        ParametricNetwork part = Designs.partOf(ModelFile.open(Path.of(args[0]), Monitor.SILENT));
         double[] hertz = part.frequenciesHz(201);
         Random random = new Random(1);
         double sum = 0;

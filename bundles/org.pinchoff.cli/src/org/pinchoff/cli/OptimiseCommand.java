@@ -18,7 +18,7 @@ import org.pinchoff.bench.network.ParametricNetwork;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.workflow.ModelFile;
-import org.pinchoff.workflow.Parts;
+import org.pinchoff.workflow.parts.Designs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -68,9 +68,9 @@ final class OptimiseCommand extends Subcommand {
             throw wrongCall("Give a mask to meet, or a geometry and a file to write.");
         }
         ModelFile opened = ModelFile.open(model, monitor);
-        ParametricNetwork part = Parts.of(opened);
+        ParametricNetwork part = Designs.partOf(opened);
         Dimensions dimensions = part.dimensions();
-        Mask mask = maskFile.map(file -> Parts.readMask(file, part, monitor)).orElse(Mask.NONE);
+        Mask mask = maskFile.map(file -> Designs.readMask(file, part, monitor)).orElse(Mask.NONE);
         MaskOptimiser.Design design = MaskOptimiser.optimise(
                 part,
                 mask,
@@ -86,7 +86,7 @@ final class OptimiseCommand extends Subcommand {
         }
         output.ifPresentOrElse(
                 out -> {
-                    Parts.saveDesign(
+                    Designs.saveDesign(
                             opened,
                             design.values(),
                             mask,

@@ -67,7 +67,9 @@ public record Dimensions(List<String> names, List<Interval> ranges) {
     /** Reads a list such as {@code L1=14,W1=9}. The other dimensions keep the given values. */
     public double[] parse(String text, double[] others) {
         double[] geometry = others.clone();
-        assignments(text).forEach((index, value) -> geometry[index] = Quantities.parse(value, ""));
+        assignments(text)
+                .forEach((index, value) ->
+                        geometry[index] = Lengths.metres(value).orElseGet(() -> Quantities.parse(value, "")));
         return geometry;
     }
 
@@ -95,7 +97,8 @@ public record Dimensions(List<String> names, List<Interval> ranges) {
     }
 
     /** Each row's geometry. A dimension that never varied may be left out. */
-    public double[][] of(Table rows) {
+    public double[][] of(Table conditions) {
+        Table rows = Lengths.inMetres(conditions);
         List<RealColumn> columns = IntStream.range(0, count())
                 .mapToObj(index -> ranges.get(index).width() == 0 && !rows.has(names.get(index))
                         ? RealColumn.of(

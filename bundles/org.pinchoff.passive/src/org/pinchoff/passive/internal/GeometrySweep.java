@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pinchoff.bench.network.Dimensions;
+import org.pinchoff.bench.network.Lengths;
 import org.pinchoff.bench.network.References;
 import org.pinchoff.data.Blocks;
 import org.pinchoff.data.Column;
@@ -105,7 +106,7 @@ final class GeometrySweep {
                         .error(
                                 "It holds no S-parameters. Give an MDIF sweep over the dimensions, or an index with the column file and a column for each dimension.");
             }
-            files.add(References.fixed(Networks.of(table), monitor));
+            files.add(References.fixed(Networks.of(Lengths.inMetres(table)), monitor));
             if (files.get(files.size() - 1).ports() != files.get(0).ports()) {
                 throw table.origin()
                         .error("It has " + Quantities.count(Networks.of(table).ports(), "port")

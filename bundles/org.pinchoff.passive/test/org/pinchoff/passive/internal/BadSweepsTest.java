@@ -11,12 +11,14 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.pinchoff.bench.network.Dimensions;
 import org.pinchoff.bench.network.ParametricNetwork;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 import org.pinchoff.data.TextColumn;
+import org.pinchoff.math.Interval;
 import org.pinchoff.math.Vectors;
 
 /** Each fault of a sweep gets a message that names its cause. */
@@ -90,11 +92,20 @@ class BadSweepsTest {
     @Test
     void aDimensionWithTextInItIsNotLeftOutButARemarkIs() {
         assertRefused("c holds the text \"about 2\"", withText("c", k -> k == 0 ? "about 2" : "2." + k));
-        assertRefused("c holds the text \"0mm\"", withText("c", k -> k + "mm"));
+        assertRefused("c holds the text \"0mm\"", withText("c", k -> k == 0 ? "0mm" : "" + k));
         assertEquals(
                 List.of("a", "b"),
                 new GeometrySweep(List.of(withText("date", k -> "2026-01-" + k)), List.of(), monitor)
                         .dimensions.names());
+    }
+
+    @Test
+    void lengthsWithUnitsAreMetres() {
+        Table data = withText("c", k -> k == 0 ? "1000mil" : k == 1 ? "14000 um" : (14 + k / 4.0) + "mm");
+        Dimensions dimensions = new GeometrySweep(List.of(data), List.of(), monitor).dimensions;
+        assertEquals(new Interval(0.014, 0.0254), dimensions.ranges().get(2));
+        assertEquals(0.0254, dimensions.of(data)[0][2]);
+        assertEquals(0.015, dimensions.parse("c=15mm", dimensions.centre())[2]);
     }
 
     @Test

@@ -31,7 +31,7 @@ import org.pinchoff.ui.internal.plots.Pickers;
 import org.pinchoff.workflow.DataFiles;
 import org.pinchoff.workflow.Documents;
 import org.pinchoff.workflow.ModelFile;
-import org.pinchoff.workflow.Parts;
+import org.pinchoff.workflow.parts.Designs;
 
 /** A mask of limits on |S| with its margins, and the search for the geometry that meets it. */
 final class MaskPage {
@@ -200,7 +200,7 @@ final class MaskPage {
             banner.run(new Work<>(
                             "Reading the mask",
                             optimise,
-                            monitor -> Parts.readMask(Documents.resolve(model.file(), path), part, monitor))
+                            monitor -> Designs.readMask(Documents.resolve(model.file(), path), part, monitor))
                     .onDone(setup::setMask));
         }
     }

@@ -13,7 +13,7 @@ import org.pinchoff.ui.internal.form.Banner;
 import org.pinchoff.ui.internal.form.FileChoice;
 import org.pinchoff.ui.internal.form.TaskWizard;
 import org.pinchoff.workflow.ModelFile;
-import org.pinchoff.workflow.Parts;
+import org.pinchoff.workflow.parts.Designs;
 
 /** Writes a copy of a part whose design is the geometry on show. */
 @SuppressWarnings("NullAway.Init") // The dialog calls createControl first.
@@ -44,7 +44,7 @@ final class SaveDesignWizard extends TaskWizard {
                 banner,
                 "Saving",
                 monitor -> {
-                    Parts.saveDesign(model, geometry, mask, out, List.of(model.file()), monitor);
+                    Designs.saveDesign(model, geometry, mask, out, List.of(model.file()), monitor);
                     Places.refresh(List.of(out));
                     return out;
                 },
