@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,7 +89,7 @@ class SpectralModelsAccuracyTest {
     }
 
     @Test
-    void anAdmittanceModelHoldsAtOtherFrequenciesAndExportsThere(@TempDir Path folder) {
+    void anAdmittanceModelHoldsAtOtherFrequenciesAndExportsThere(@TempDir Path folder) throws IOException {
         ModelFile model = fit(
                 "admittance",
                 "2x200",
@@ -102,6 +103,9 @@ class SpectralModelsAccuracyTest {
         Path table = folder.resolve("a.mdf");
         new Exporting("mdif", Optional.empty(), Map.of("freq", "6GHz")).saveTo(model, table, Monitor.SILENT);
         assertWithin(0.04, 0.3, ModelFile.open(table, Monitor.SILENT), "broadband/2x200_6GHz");
+        String resampledDb =
+                Files.readString(table).split("output power is within ", 2)[1].split(" ", 2)[0];
+        assertTrue(Double.parseDouble(resampledDb) < 0.1, resampledDb);
         EdgesTest.assertTame(model.model(), "4x200");
     }
 

@@ -34,6 +34,7 @@ final class ResizedSamples {
     /** Beyond this |Γ| the output power is a small difference of two large waves. */
     private static final double RIM_OF_CHART = 0.9;
 
+    private static final double SHRINKING_DB = 6;
     private static final double MARGIN = 1.02;
     /** The rings close up towards the rim, where a polynomial would otherwise swing between them. */
     private static final DiscMesh FITTED =
@@ -60,7 +61,7 @@ final class ResizedSamples {
         basis = new SplineBasis(Arrays.stream(drives).map(Frame::logDriveOf).toArray());
         Interval valid = bench.drivesDbm(conditions);
         for (int node = 0; node < drives.length; node++) {
-            List<WavePoint> points = solve(drives[node], FITTED);
+            List<WavePoint> points = solve(drives[node], FITTED, fittedLoads(drives[node], valid));
             if (2 * points.size() < FITTED.points().size()) {
                 throw new InputException("At this size the model has no solution for most loads at " + conditions
                         + " and " + Quantities.format(drives[node], "dBm") + ", so it cannot be exported.");
@@ -68,7 +69,7 @@ final class ResizedSamples {
             atNode.add(points);
             regions.add(bench.loads(conditions, drives[node]));
             double between = valid.clamp((drives[node] + drives[Math.max(node - 1, 0)]) / 2);
-            solve(between, JUDGED).stream()
+            solve(between, JUDGED, bench.ownLoads(conditions, between)).stream()
                     .filter(point -> point.outputWatts() > 0)
                     .forEach(judged::add);
         }
@@ -161,9 +162,24 @@ final class ResizedSamples {
         return DoubleStream.concat(Arrays.stream(drives), middles).sorted().toArray();
     }
 
-    private List<WavePoint> solve(double dbm, DiscMesh disc) {
+    /**
+     * Only some loads give an admittance model its lowest voltages, so its region shrinks fast there. Fits on so small a
+     * region would not blend with those of the next drives.
+     */
+    private ConvexRegion fittedLoads(double dbm, Interval valid) {
+        double full = valid.clamp(valid.min() + SHRINKING_DB);
+        if (!bench.spectrum().isIntrinsic() || dbm >= full) {
+            return bench.ownLoads(conditions, dbm);
+        }
+        return ConvexRegion.around(DoubleStream.of(Vectors.evenly(dbm, full, 4))
+                .boxed()
+                .flatMap(each -> bench.ownLoads(conditions, each).corners().stream())
+                .toList());
+    }
+
+    private List<WavePoint> solve(double dbm, DiscMesh disc, ConvexRegion loads) {
         monitor.checkCancelled();
-        return disc.map(bench.ownLoads(conditions, dbm).fromDisc()).points().parallelStream()
+        return disc.map(loads.fromDisc()).points().parallelStream()
                 .flatMap(load -> bench.solveAtOwnLoad(conditions, dbm, load).point().stream())
                 .toList();
     }
