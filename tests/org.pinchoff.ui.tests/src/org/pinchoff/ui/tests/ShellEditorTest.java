@@ -20,6 +20,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.IWorkbenchCommandConstants;
@@ -33,6 +34,7 @@ import org.pinchoff.shell.LayerKind;
 import org.pinchoff.shell.Shells;
 import org.pinchoff.ui.internal.Widgets;
 import org.pinchoff.ui.internal.editor.FileEditor;
+import org.pinchoff.ui.internal.shell.ShellEditor;
 import org.pinchoff.workflow.Documents;
 import org.pinchoff.workflow.Previews;
 
@@ -49,6 +51,19 @@ class ShellEditorTest extends WorkbenchCase {
         file = copyExample("gan-wafer/wafer.shell");
         editor = Ui.open(file);
         root = editor.control();
+    }
+
+    @Test
+    void saveAsGoesOnWithTheCopyWhereverTheFocusIs() throws IOException {
+        Path file = copyExample("gan-wafer").resolve("wafer.shell");
+        ShellEditor editor = (ShellEditor) Ui.open(file);
+        Ui.enter(editor.control(), "Lg", "120p");
+        Ui.all(editor.control(), Link.class).get(0).forceFocus();
+        editor.saveAs(folder.resolve("copy.shell"));
+        Control root = Ui.editorOf(folder.resolve("copy.shell")).control();
+        assertEquals("120 pH", Ui.value(root, "Lg"));
+        assertFalse(Ui.traces(root, "Reflections").isEmpty());
+        assertEquals(-1, Files.mismatch(file, examples().resolve("gan-wafer/wafer.shell")));
     }
 
     @Test

@@ -18,6 +18,7 @@ import org.eclipse.jface.viewers.SelectionChangedEvent;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorSite;
@@ -154,6 +155,12 @@ public abstract class FileEditor<C> extends EditorPart {
     void discardContent() {
         frame().ifPresent(shown -> page = shown.pageName());
         frame = null;
+        // The focus would otherwise pass from field to field as they go, and wake those that are left.
+        for (Control at = root.getDisplay().getFocusControl(); at != null; at = at.getParent()) {
+            if (at.equals(root)) {
+                root.forceFocus();
+            }
+        }
         Widgets.clear(root);
     }
 

@@ -13,6 +13,7 @@ import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
@@ -195,7 +196,6 @@ public final class ExportWizard extends TaskWizard {
                     () -> FileChoice.save(
                             sheet, "Export Model", FileChoice.parse(file()).orElse(model.file())));
             banner = new Banner(sheet);
-            sheet.getChildren()[0].setLayoutData(new GridData(LABEL_WIDTH, SWT.DEFAULT));
             setControl(sheet);
             showFormat();
         }
@@ -212,9 +212,14 @@ public final class ExportWizard extends TaskWizard {
                     .values()
                     .forEach(Field::eager);
             file.refresh();
-            Arrays.stream(own.getChildren())
+            List<Control> labels = Stream.concat(
+                            Stream.of(own.getParent().getChildren()[0]), Arrays.stream(own.getChildren()))
                     .filter(Label.class::isInstance)
-                    .forEach(label -> label.setLayoutData(new GridData(LABEL_WIDTH, SWT.DEFAULT)));
+                    .toList();
+            int width = labels.stream()
+                    .mapToInt(label -> label.computeSize(SWT.DEFAULT, SWT.DEFAULT).x)
+                    .reduce(LABEL_WIDTH, Math::max);
+            labels.forEach(label -> label.setLayoutData(new GridData(width, SWT.DEFAULT)));
             own.getShell().layout(true, true);
             makeRoom(own.getParent());
             validate();
