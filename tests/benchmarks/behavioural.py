@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""The accuracy table of docs/load-pull-models.md: each family, with default settings, on rows that its fit never saw.
+"""The load-pull models of docs/accuracy.md: each family, with default settings, on rows that its fit never saw.
 
     tests/benchmarks/behavioural.py [CASE...] [--wafer a|b] [--exports] [--all] [--keep FOLDER] [--pinchoff COMMAND]
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The figures of docs/transients.md, from transient runs of the numerical transistor in examples/cider.
+"""The figures for transients in docs/accuracy.md, from transient runs of the numerical transistor in examples/cider.
 
     tests/benchmarks/cider.py FOLDER [COMMAND...]
 
