@@ -96,10 +96,11 @@ def judge(arguments, name, learner, seed):
     case = SETS[name]
     racing = arguments.what == "speed"
     rivals = peers(learner) if racing else {}
-    own_times, times = [], {title: [] for title in rivals}
+    own_times, clocks, times = [], [], {title: [] for title in rivals}
     for _ in range(3 if racing and learner == "ann" else 1):
         figures, rows = ours(arguments, case, learner, seed)
         own_times.append(figures["processor_s"])
+        clocks.append(figures["build_s"])
         held, measured = rows["held_out"] > 0, rows[case["output"]]
         x, y = scaled(numpy.column_stack([rows[column] for column in case["inputs"]])), scaled(measured)
         for title, peer in rivals.items():
@@ -110,7 +111,8 @@ def judge(arguments, name, learner, seed):
     for title, peer in rivals.items():
         theirs, their_seconds = errors(y, peer.predict(x), held), statistics.median(times[title])
         show(f"  scikit-learn {title}", their_seconds, theirs)
-        print(f"  {learner} is {their_seconds / seconds:.1f} times as fast as {title}")
+        print(f"  {learner} is {their_seconds / seconds:.1f} times as fast as {title}, "
+              f"and {their_seconds / statistics.median(clocks):.1f} by the clock")
         verdicts.append(seconds <= their_seconds / 2 and all(own[key] <= theirs[key] for key in own))
     return all(verdicts[:2])
 

@@ -27,10 +27,6 @@ public record NetworkLearner(List<Integer> hidden, Activation activation, Loss l
         hidden = List.copyOf(hidden);
     }
 
-    public NetworkLearner withHidden(List<Integer> layers) {
-        return new NetworkLearner(layers, activation, loss, genetic, steps);
-    }
-
     @Override
     public Learned learn(Samples samples, long seed, Progress progress) {
         return train(samples, seed, progress).output(0);

@@ -103,16 +103,6 @@ public final class Graph {
         return new Graph(inputs, names, all);
     }
 
-    /** The graph with some inputs fixed and gone, and all that depends on them alone worked out. */
-    public Graph withFixed(Map<String, Double> values) {
-        Map<String, Expr> constants = new HashMap<>();
-        values.forEach((name, value) -> constants.put(name, Expr.constant(value)));
-        return new Graph(
-                inputs.stream().filter(name -> !values.containsKey(name)).toList(),
-                outputs,
-                Expr.substitute(expressions(), constants));
-    }
-
     /** Compile once, and keep the program. */
     public Program compile() {
         return new Program(this);

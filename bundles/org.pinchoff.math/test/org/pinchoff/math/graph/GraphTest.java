@@ -118,9 +118,7 @@ class GraphTest {
     }
 
     @Test
-    void fixedInputsAreFoldedAway() {
-        Graph fixed = graph(X.times(Y.exp())).withFixed(Map.of(INPUTS.get(1), 0.0));
-        assertEquals(List.of("n0 input x", "output f n0"), fixed.text());
+    void aVariableThatIsNoInputIsRefused() {
         assertThrows(IllegalArgumentException.class, () -> graph(Expr.variable("z")));
     }
 
