@@ -9,6 +9,8 @@ public enum Activation {
     RELU(0),
     LEAKY_RELU(0.01);
 
+    private static final double TANH_IS_ONE = 20;
+
     private final double leak;
 
     Activation(double leak) {
@@ -21,8 +23,32 @@ public enum Activation {
 
     /** Replaces each sum by its result. */
     void apply(double[] sums) {
+        if (this == TANH) {
+            applyTanh(sums);
+            return;
+        }
         for (int i = 0; i < sums.length; i++) {
             sums[i] = at(sums[i]);
+        }
+    }
+
+    /**
+     * Right to 1e-14, with no table and no branch, so that Java vectorises it. A series gives
+     * {@code u = exp(x/128) − 1}, each {@code u·(u + 2)} doubles the exponent, and {@code tanh x = u/(u + 2)} at 2x.
+     */
+    private static void applyTanh(double[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            double y = Math.max(-TANH_IS_ONE, Math.min(TANH_IS_ONE, sums[i])) * (1.0 / 128);
+            double u = y * (1 + y * (0.5 + y * (1.0 / 6 + y * (1.0 / 24 + y * (1.0 / 120 + y * (1.0 / 720))))));
+            u *= u + 2;
+            u *= u + 2;
+            u *= u + 2;
+            u *= u + 2;
+            u *= u + 2;
+            u *= u + 2;
+            u *= u + 2;
+            u *= u + 2;
+            sums[i] = u / (u + 2);
         }
     }
 

@@ -10,7 +10,7 @@ import org.pinchoff.math.Vectors;
  * evaluated for a batch of rows at once. That leaves a few short loops, which Java compiles early and vectorises.
  */
 final class BatchPart extends Part {
-    private static final int CHUNK = 256;
+    private static final int CHUNK = 512;
 
     /** The rows whose products are summed at once. */
     private static final int GANG = 4;
@@ -19,7 +19,7 @@ final class BatchPart extends Part {
     private final int[] widths;
     private final int last;
     private final int rows;
-    private final List<double[]> jacobian = new ArrayList<>();
+    private final int length;
     private final List<Batch> batches = new ArrayList<>();
 
     /** By layer, neuron and row: the results, and the residuals' derivatives by the sums. */
@@ -31,6 +31,9 @@ final class BatchPart extends Part {
     private final double[][] backOf;
 
     private final double[][] feedOf;
+
+    /** By batch, row and weight. Only the first batch's is used unless the Jacobian is kept. */
+    private final List<double[][]> jacobian = new ArrayList<>();
 
     /** Rows beyond the count are padding, with a factor and a value of zero. */
     private static final class Batch {
@@ -60,10 +63,11 @@ final class BatchPart extends Part {
         widths = network.widths();
         last = widths.length - 1;
         rows = chosen.length;
-        int length = Math.min(CHUNK, (rows + GANG - 1) / GANG * GANG);
-        for (int from = 0; from < rows; from += CHUNK) {
-            batches.add(
-                    new Batch(points, targets, Arrays.copyOfRange(chosen, from, Math.min(rows, from + CHUNK)), length));
+        int count = (rows + CHUNK - 1) / CHUNK;
+        length = (rows + count * GANG - 1) / (count * GANG) * GANG;
+        for (int from = 0; from < rows; from += length) {
+            batches.add(new Batch(
+                    points, targets, Arrays.copyOfRange(chosen, from, Math.min(rows, from + length)), length));
         }
         results = new double[widths.length][][];
         backs = new double[widths.length][][];
@@ -137,38 +141,42 @@ final class BatchPart extends Part {
             double[] residuals = forward(unknowns, index, all);
             backward(unknowns, weighted(residuals, batch.factors));
             double[] pulls = weighted(residuals, residuals);
-            for (int row = 0; row < batch.count; row += GANG) {
-                int place = keep ? index * CHUNK + row : 0;
-                double[] a = jacobianRow(row, place);
-                double[] b = jacobianRow(row + 1, place + 1);
-                double[] c = jacobianRow(row + 2, place + 2);
-                double[] d = jacobianRow(row + 3, place + 3);
-                for (int k = 0; k < GANG; k++) {
-                    Vectors.addScaled(gradient, pulls[row + k], jacobian.get(place + k));
-                }
-                Dense.addSquares(curvature(), a, b, c, d);
+            int place = keep ? index : 0;
+            if (place == jacobian.size()) {
+                jacobian.add(new double[residuals.length][size]);
             }
+            double[][] slopes = jacobian.get(place);
+            for (int row = 0; row < batch.count; row += GANG) {
+                addSquares(slopes, row);
+            }
+            Dense.addCombination(gradient, slopes, batch.count, pulls, 0, 1);
         }
         record(all);
         return gradient;
     }
 
-    private double[] jacobianRow(int row, int place) {
-        if (place == jacobian.size()) {
-            jacobian.add(new double[size]);
+    /** Fills a gang of the Jacobian's rows, and adds their products to the curvature. */
+    private void addSquares(double[][] slopes, int row) {
+        double[] a = slopes[row];
+        double[] b = slopes[row + 1];
+        double[] c = slopes[row + 2];
+        double[] d = slopes[row + 3];
+        for (int i = 0; i < size; i++) {
+            double[] back = backOf[i];
+            double[] feed = feedOf[i];
+            a[i] = back[row] * feed[row];
+            b[i] = back[row + 1] * feed[row + 1];
+            c[i] = back[row + 2] * feed[row + 2];
+            d[i] = back[row + 3] * feed[row + 3];
         }
-        double[] slopes = jacobian.get(place);
-        for (int i = 0; i < slopes.length; i++) {
-            slopes[i] = backOf[i][row] * feedOf[i][row];
-        }
-        return slopes;
+        Dense.addSquares(curvature(), slopes, row);
     }
 
     @Override
     double[] combineRows(double[] numbers) {
         double[] sum = new double[size];
-        for (int row = 0; row < rows; row++) {
-            Vectors.addScaled(sum, numbers[row], jacobian.get(row));
+        for (int index = 0; index < batches.size(); index++) {
+            Dense.addCombination(sum, jacobian.get(index), batches.get(index).count, numbers, index * length, 1);
         }
         return sum;
     }
@@ -182,10 +190,9 @@ final class BatchPart extends Part {
         int at = 0;
         for (int layer = 1; layer <= last; layer++) {
             for (double[] sums : results[layer]) {
-                Arrays.fill(sums, weights[at++]);
-                for (double[] feed : results[layer - 1]) {
-                    Vectors.addScaled(sums, weights[at++], feed);
-                }
+                Arrays.fill(sums, weights[at]);
+                Dense.addCombination(sums, results[layer - 1], widths[layer - 1], weights, at + 1, 1);
+                at += widths[layer - 1] + 1;
                 if (layer < last) {
                     activation.apply(sums);
                 }
@@ -194,7 +201,7 @@ final class BatchPart extends Part {
         double[] residuals = results[last][0];
         Dense.multiply(residuals, batch.factors, residuals);
         Vectors.addScaled(residuals, -1, batch.values);
-        System.arraycopy(residuals, 0, all, index * CHUNK, batch.count);
+        System.arraycopy(residuals, 0, all, index * length, batch.count);
         return residuals;
     }
 
@@ -208,9 +215,7 @@ final class BatchPart extends Part {
             for (int k = 0; k < widths[layer - 1]; k++) {
                 double[] back = backs[layer - 1][k];
                 Arrays.fill(back, 0);
-                for (int neuron = 0; neuron < widths[layer]; neuron++) {
-                    Vectors.addScaled(back, weights[start + neuron * stride + 1 + k], backs[layer][neuron]);
-                }
+                Dense.addCombination(back, backs[layer], widths[layer], weights, start + 1 + k, stride);
                 activation.timesSlopes(back, results[layer - 1][k]);
             }
         }

@@ -20,25 +20,34 @@ final class Cholesky {
             int end = Math.min(row + 4, lower.length);
             for (int column = 0; column < row; column += 2) {
                 Dense.tile(lower, row, column, 0, column, tile);
-                double[] next = lower[column + 1];
-                for (int i = row; i < end; i++) {
-                    double first = (lower[i][column] - tile[i - row]) / lower[column][column];
-                    lower[i][column] = first;
-                    lower[i][column + 1] =
-                            (lower[i][column + 1] - tile[4 + i - row] - first * next[column]) / next[column + 1];
-                }
+                finishTile(lower, row, end, column, tile);
             }
             for (int i = row; i < end; i++) {
-                for (int j = row; j <= i; j++) {
-                    double rest = lower[i][j] - Vectors.dot(lower[i], 0, lower[j], 0, j);
-                    lower[i][j] = j < i ? rest / lower[j][j] : Math.sqrt(rest + shift);
-                }
-                if (!(lower[i][i] > 0 && lower[i][i] < Double.POSITIVE_INFINITY)) {
+                if (!finishRow(lower, i, row, shift)) {
                     return Optional.empty();
                 }
             }
         }
         return Optional.of(new Cholesky(lower));
+    }
+
+    /** Two columns of some rows, given the products of all that lies left of them. */
+    private static void finishTile(double[][] lower, int row, int end, int column, double[] tile) {
+        double[] next = lower[column + 1];
+        for (int i = row; i < end; i++) {
+            double first = (lower[i][column] - tile[i - row]) / lower[column][column];
+            lower[i][column] = first;
+            lower[i][column + 1] = (lower[i][column + 1] - tile[4 + i - row] - first * next[column]) / next[column + 1];
+        }
+    }
+
+    /** A row from the given column to the diagonal. Says whether that is positive and finite. */
+    private static boolean finishRow(double[][] lower, int i, int from, double shift) {
+        for (int j = from; j <= i; j++) {
+            double rest = lower[i][j] - Vectors.dot(lower[i], 0, lower[j], 0, j);
+            lower[i][j] = j < i ? rest / lower[j][j] : Math.sqrt(rest + shift);
+        }
+        return lower[i][i] > 0 && lower[i][i] < Double.POSITIVE_INFINITY;
     }
 
     /** With the shift raised until rounding no longer spoils a matrix that should be positive semidefinite. */
@@ -79,14 +88,17 @@ final class Cholesky {
     double[] backward(double[] b) {
         double[] x = b.clone();
         for (int i = x.length - 1; i >= 0; i--) {
-            double[] row = lower[i];
-            double known = x[i] / row[i];
-            x[i] = known;
-            for (int k = 0; k < i; k++) {
-                x[k] -= known * row[k];
-            }
+            eliminate(x, lower[i], i);
         }
         return x;
+    }
+
+    private static void eliminate(double[] x, double[] row, int i) {
+        double known = x[i] / row[i];
+        x[i] = known;
+        for (int k = 0; k < i; k++) {
+            x[k] -= known * row[k];
+        }
     }
 
     double logDeterminant() {

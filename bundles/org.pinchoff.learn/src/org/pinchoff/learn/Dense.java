@@ -39,7 +39,11 @@ final class Dense {
     }
 
     static double[][] triangle(int size) {
-        return IntStream.rangeClosed(1, size).mapToObj(double[]::new).toArray(double[][]::new);
+        double[][] rows = new double[size][];
+        for (int i = 0; i < size; i++) {
+            rows[i] = new double[i + 1];
+        }
+        return rows;
     }
 
     /** The products of all pairs of equally long vectors, on all cores. */
@@ -64,20 +68,39 @@ final class Dense {
         }
     }
 
-    /** Adds {@code a·aᵀ + b·bᵀ + c·cᵀ + d·dᵀ}. With more than four vectors Java would not vectorise the loop. */
-    static void addSquares(double[][] sum, double[] a, double[] b, double[] c, double[] d) {
+    /** Adds {@code v·vᵀ} for the four vectors that start at the given one. */
+    static void addSquares(double[][] sum, double[][] vectors, int first) {
+        double[] a = vectors[first];
+        double[] b = vectors[first + 1];
+        double[] c = vectors[first + 2];
+        double[] d = vectors[first + 3];
         for (int i = 0; i < sum.length; i++) {
-            addSquares(sum[i], i, a, b, c, d);
+            addFour(sum[i], a[i], a, b[i], b, c[i], c, d[i], d);
         }
     }
 
-    private static void addSquares(double[] row, int i, double[] a, double[] b, double[] c, double[] d) {
-        double ofA = a[i];
-        double ofB = b[i];
-        double ofC = c[i];
-        double ofD = d[i];
-        for (int j = 0; j < row.length; j++) {
-            row[j] += (ofA * a[j] + ofB * b[j]) + (ofC * c[j] + ofD * d[j]);
+    /** {@code sum += Σ factors[from + k·stride]·vectors[k]}, for k below the count. */
+    static void addCombination(double[] sum, double[][] vectors, int count, double[] factors, int from, int stride) {
+        int last = count - 1;
+        for (int k = 0, at = from; k < count; k += 4, at += 4 * stride) {
+            addFour(
+                    sum,
+                    factors[at],
+                    vectors[k],
+                    k + 1 < count ? factors[at + stride] : 0,
+                    vectors[Math.min(k + 1, last)],
+                    k + 2 < count ? factors[at + 2 * stride] : 0,
+                    vectors[Math.min(k + 2, last)],
+                    k + 3 < count ? factors[at + 3 * stride] : 0,
+                    vectors[Math.min(k + 3, last)]);
+        }
+    }
+
+    /** With more than four vectors Java would not vectorise the loop. */
+    private static void addFour(
+            double[] sum, double p, double[] a, double q, double[] b, double r, double[] c, double s, double[] d) {
+        for (int j = 0; j < sum.length; j++) {
+            sum[j] += (p * a[j] + q * b[j]) + (r * c[j] + s * d[j]);
         }
     }
 

@@ -86,11 +86,17 @@ final class Genetic {
         while (judges.size() < workers) {
             judges.add(judge.get());
         }
-        IntStream.range(0, workers).parallel().forEach(worker -> {
-            for (int i = worker; i < born.size(); i += workers) {
-                born.get(i).cost = judges.get(worker).cost(born.get(i).unknowns);
-            }
-        });
+        if (workers == 1) {
+            judge(born, 0, 1);
+        } else {
+            IntStream.range(0, workers).parallel().forEach(worker -> judge(born, worker, workers));
+        }
         born.sort(BY_COST);
+    }
+
+    private void judge(List<Individual> born, int worker, int workers) {
+        for (int i = worker; i < born.size(); i += workers) {
+            born.get(i).cost = judges.get(worker).cost(born.get(i).unknowns);
+        }
     }
 }

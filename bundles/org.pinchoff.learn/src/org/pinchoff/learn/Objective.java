@@ -13,7 +13,6 @@ import org.pinchoff.math.Vectors;
  */
 final class Objective {
     private static final int MOST_PARTS = 16;
-    private static final int GROUPS_PER_PART = 120;
     private static final long MOST_KEPT_SLOPES = 20_000_000;
 
     private final List<Part> parts;
@@ -21,6 +20,12 @@ final class Objective {
     private final int weights;
     private final int size;
     private double decay;
+
+    /** The loss's own terms at the latest linearisation. A change of the decay is followed by another at the same point. */
+    private double[] summedAt = new double[0];
+
+    private double[] lossPull = new double[0];
+    private final double[] lossDiagonal;
 
     /** The lower triangle of half the cost's curvature, and half its gradient. */
     static final class Linear {
@@ -33,11 +38,12 @@ final class Objective {
         }
     }
 
-    Objective(List<Network> networks, Part.Maker maker, int[] groups, Loss loss, Anchor anchor) {
+    Objective(List<Network> networks, Part.Maker maker, int groupsPerPart, int[] groups, Loss loss, Anchor anchor) {
         this.anchor = anchor;
         size = anchor.size();
+        lossDiagonal = new double[size];
         weights = networks.stream().mapToInt(Network::size).sum();
-        int count = Math.max(1, Math.min(MOST_PARTS, groups.length / GROUPS_PER_PART));
+        int count = Math.max(1, Math.min(MOST_PARTS, groups.length / groupsPerPart));
         parts = IntStream.range(0, count)
                 .mapToObj(part -> Arrays.copyOfRange(groups, (int) ((long) groups.length * part / count), (int)
                         (groups.length * (part + 1L) / count)))
@@ -95,28 +101,42 @@ final class Objective {
 
     /** The result holds until the next call. */
     Linear linearise(double[] unknowns) {
+        double[][] curvature = Arrays.equals(unknowns, summedAt) ? parts.get(0).curvature() : sumProducts(unknowns);
+        for (int i = 0; i < size; i++) {
+            curvature[i][i] = lossDiagonal[i] + (anchor.stiffness(i) + (i < weights ? decay : 0));
+        }
+        return new Linear(curvature, withPenalty(lossPull.clone(), unknowns));
+    }
+
+    private double[][] sumProducts(double[] unknowns) {
         boolean keep = keepsJacobian();
-        double[] gradient = summed(part -> part.linearise(unknowns, keep));
+        lossPull = summed(part -> part.linearise(unknowns, keep));
         double[][] curvature = parts.get(0).curvature();
         for (int i = 0; i < size; i++) {
             for (int part = 1; part < parts.size(); part++) {
                 Vectors.addScaled(curvature[i], 1, parts.get(part).curvature()[i]);
             }
-            curvature[i][i] += anchor.stiffness(i) + (i < weights ? decay : 0);
-            gradient[i] += penaltyPull(unknowns, i);
+            lossDiagonal[i] = curvature[i][i];
         }
-        return new Linear(curvature, gradient);
+        summedAt = unknowns.clone();
+        return curvature;
     }
 
     /** Half the gradient at the unknowns that were evaluated last, as the kept Jacobian has it. */
     double[] pull(double[] unknowns) {
-        double[] pull = summed(Part::pull);
-        Arrays.setAll(pull, i -> pull[i] + penaltyPull(unknowns, i));
-        return pull;
+        return withPenalty(summed(Part::pull), unknowns);
     }
 
     void takeDecay(Objective other) {
         decay = other.decay;
+    }
+
+    /** Adds half the penalty's gradient. */
+    private double[] withPenalty(double[] pull, double[] unknowns) {
+        for (int i = 0; i < size; i++) {
+            pull[i] += penaltyPull(unknowns, i);
+        }
+        return pull;
     }
 
     private double penaltyPull(double[] unknowns, int i) {

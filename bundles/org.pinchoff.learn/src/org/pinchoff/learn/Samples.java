@@ -77,13 +77,19 @@ public final class Samples {
 
     /** One input over all rows. */
     public double[] column(int input) {
-        return Arrays.stream(points).mapToDouble(point -> point[input]).toArray();
+        double[] column = new double[points.length];
+        for (int row = 0; row < column.length; row++) {
+            column[row] = points[row][input];
+        }
+        return column;
     }
 
     /** The numbers from 0 to {@code count − 1} in a seeded order. */
     public static int[] shuffled(int count, long seed) {
         int[] order = new int[count];
-        Arrays.setAll(order, i -> i);
+        for (int i = 0; i < count; i++) {
+            order[i] = i;
+        }
         Random random = Seeds.random(seed);
         for (int i = count - 1; i > 0; i--) {
             int other = random.nextInt(i + 1);

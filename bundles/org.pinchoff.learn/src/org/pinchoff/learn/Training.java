@@ -15,6 +15,11 @@ import org.pinchoff.math.Vectors;
 public final class Training {
     private static final int MOST_MARQUARDT_UNKNOWNS = 700;
     private static final int GRADIENT_STEPS_PER_STEP = 10;
+    private static final int GROUPS_PER_PART = 120;
+
+    /** About a millisecond of {@code JᵀJ}. Less work than that is not worth waking a thread for. */
+    private static final long PRODUCTS_PER_PART = 20_000_000;
+
     private static final int TRIAL_STEPS = 20;
     private static final int TRIAL_GROUPS = 600;
     private static final int GENETIC_GROUPS = 100;
@@ -26,6 +31,7 @@ public final class Training {
 
     private final List<Network> networks;
     private final int groups;
+    private final int groupsPerPart;
     private final Part.Maker maker;
     private double[] parameters = new double[0];
     private Loss loss = Loss.SQUARED;
@@ -51,6 +57,7 @@ public final class Training {
     public Training(List<Network> networks, int groups, Residuals residuals) {
         this.networks = List.copyOf(networks);
         this.groups = groups;
+        groupsPerPart = GROUPS_PER_PART;
         maker = (chosen, size, cost) -> new PassPart(this.networks, size, residuals, chosen, cost);
     }
 
@@ -58,6 +65,7 @@ public final class Training {
     Training(Network network, double[][] points, Targets targets) {
         networks = List.of(network);
         groups = points.length;
+        groupsPerPart = (int) Math.max(GROUPS_PER_PART, PRODUCTS_PER_PART / network.size() / network.size());
         maker = (chosen, size, cost) -> new BatchPart(network, points, targets, chosen, cost);
     }
 
@@ -246,6 +254,6 @@ public final class Training {
     }
 
     private Objective objective(int[] chosen) {
-        return new Objective(networks, maker, chosen, loss, penalty());
+        return new Objective(networks, maker, groupsPerPart, chosen, loss, penalty());
     }
 }

@@ -39,15 +39,14 @@ public record Warp(double centre, double bend, double gain, double offset) {
             levels[i] = distinct[(int) ((distinct.length - 1L) * i / (count - 1))];
         }
         // A bend must earn its place: random scatter alone is a little uneven.
-        double least = best.unevenness(levels) / 2;
+        double least = best.unevenness(levels, Double.POSITIVE_INFINITY) / 2;
         if (2 * least < EVEN_ENOUGH) {
             return best;
         }
         for (int place = 0; place <= CENTRES; place++) {
             for (int power = 1; power <= BENDS; power++) {
-                Warp trial =
-                        bent(range, levels[(count - 1) * place / CENTRES], StrictMath.pow(2, power) / range.width());
-                double unevenness = trial.unevenness(levels);
+                Warp trial = bent(range, levels[(count - 1) * place / CENTRES], (1 << power) / range.width());
+                double unevenness = trial.unevenness(levels, least);
                 if (unevenness < 0.98 * least) {
                     least = unevenness;
                     best = trial;
@@ -78,9 +77,10 @@ public record Warp(double centre, double bend, double gain, double offset) {
         return new Warp(centre, bend, gain, -1 - gain * low);
     }
 
-    private double unevenness(double[] levels) {
+    /** Gives up, with some value above the limit, once that is passed. */
+    private double unevenness(double[] levels, double limit) {
         double sum = 0;
-        for (int i = 0; i < levels.length; i++) {
+        for (int i = 0; i < levels.length && sum <= limit * limit * levels.length; i++) {
             double miss = at(levels[i]) - (2.0 * i / (levels.length - 1) - 1);
             sum += miss * miss;
         }
@@ -126,7 +126,9 @@ public record Warp(double centre, double bend, double gain, double offset) {
     static double[] apply(List<Warp> warps, double[] point) {
         requireInputs(warps, point.length);
         double[] warped = new double[point.length];
-        Arrays.setAll(warped, input -> warps.get(input).at(point[input]));
+        for (int input = 0; input < point.length; input++) {
+            warped[input] = warps.get(input).at(point[input]);
+        }
         return warped;
     }
 
@@ -138,9 +140,11 @@ public record Warp(double centre, double bend, double gain, double offset) {
     }
 
     static double[][] apply(List<Warp> warps, Samples samples) {
-        return IntStream.range(0, samples.rows())
-                .mapToObj(row -> apply(warps, samples.point(row)))
-                .toArray(double[][]::new);
+        double[][] points = new double[samples.rows()][];
+        for (int row = 0; row < points.length; row++) {
+            points[row] = apply(warps, samples.point(row));
+        }
+        return points;
     }
 
     static void requireInputs(List<Warp> warps, int count) {

@@ -35,6 +35,11 @@ class LearnerContractTest {
                 new GaussianProcessLearner());
     }
 
+    /** A small network's work is not shared between threads. */
+    static Stream<Learner> wideNetwork() {
+        return Stream.of(new NetworkLearner(List.of(18, 18), Activation.TANH, Loss.SQUARED, new Search(40, 2), 3));
+    }
+
     /** In awkward units: nanoamperes over gigahertz and millivolts, with an offset. */
     private static double truth(double[] point) {
         return 1e-9 * (5 + Math.tanh(point[0] / 1e9 - 3) * (1 + point[1] * 500));
@@ -90,7 +95,7 @@ class LearnerContractTest {
     }
 
     @ParameterizedTest
-    @MethodSource("learners")
+    @MethodSource({"learners", "wideNetwork"})
     void theBitsDoNotDependOnTheCores(Learner learner) throws Exception {
         List<List<String>> texts = new ArrayList<>();
         for (int cores : new int[] {1, 5}) {

@@ -2,13 +2,16 @@ package org.pinchoff.learn;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -82,6 +85,7 @@ class TrainingTest {
         Objective objective = new Objective(
                 networks,
                 (groups, count, loss) -> new PassPart(networks, count, residuals, groups, loss),
+                3,
                 IntStream.range(0, 7).toArray(),
                 new Loss(2),
                 anchor);
@@ -103,17 +107,19 @@ class TrainingTest {
     @EnumSource(Activation.class)
     void batchesGiveWhatARowAtATimeGives(Activation activation) {
         Network network = Network.random(
-                Collections.nCopies(2, Warp.linear(UNIT)), List.of(4, 2, 3), activation, List.of(UNIT), 2);
+                Collections.nCopies(2, Warp.linear(UNIT)), List.of(4, 2, 5, 3), activation, List.of(UNIT), 2);
         Random random = new Random(4);
-        double[][] points = points(300, 2, -1, 1);
-        Targets targets = new Targets(Samples.of(points, random.doubles(300).toArray())
-                .withFactors(random.doubles(300, -2, 2).toArray()));
+        // Two batches, of which the second is shorter and ends within a gang.
+        int count = 523;
+        double[][] points = points(count, 2, -1, 1);
+        Targets targets = new Targets(Samples.of(points, random.doubles(count).toArray())
+                .withFactors(random.doubles(count, -2, 2).toArray()));
         Residuals residuals = (row, pass) -> {
             Probe probe = pass.at(0, points[row]);
             pass.residual(targets.factors[row] * probe.value(0) - targets.values[row])
                     .byValue(probe, 0, targets.factors[row]);
         };
-        int[] rows = Samples.shuffled(300, 1);
+        int[] rows = Samples.shuffled(count, 1);
         double[] moved = random.doubles(network.size(), -1, 1).toArray();
         for (Loss loss : List.of(Loss.SQUARED, new Loss(0.1))) {
             Part single = new PassPart(List.of(network), network.size(), residuals, rows, loss);
@@ -129,6 +135,49 @@ class TrainingTest {
             assertEquals(single.cost(moved), batched.cost(moved), 1e-11);
             assertArrayEquals(single.pull(), batched.pull(), 1e-11);
         }
+    }
+
+    @Test
+    void theTanhOfABatchIsTheLibrarys() {
+        double[] sums = DoubleStream.concat(
+                        new Random(6).doubles(20_000, -25, 25),
+                        DoubleStream.of(0, 1e-300, -1e-9, 1e-4, 300, -300, 1e308, Double.NEGATIVE_INFINITY, Double.NaN))
+                .toArray();
+        double[] results = sums.clone();
+        Activation.TANH.apply(results);
+        for (int i = 0; i < sums.length; i++) {
+            double exact = StrictMath.tanh(sums[i]);
+            assertEquals(exact, results[i], Double.isNaN(exact) ? 0 : 1e-14 * Math.abs(exact));
+        }
+    }
+
+    @Test
+    void aSecondLinearisationAtOnePointTakesTheNewDecayOnce() {
+        Network network = network(2, 3);
+        double[][] points = points(40, 2, -1, 1);
+        Targets targets =
+                new Targets(Samples.of(points, new Random(7).doubles(40).toArray()));
+        double[] at = network.weights();
+        Supplier<Objective> maker = () -> new Objective(
+                List.of(network),
+                (groups, size, loss) -> new BatchPart(network, points, targets, groups, loss),
+                10,
+                IntStream.range(0, 40).toArray(),
+                Loss.SQUARED,
+                new Anchor(
+                        new double[at.length], new Random(8).doubles(at.length).toArray()));
+        Objective used = maker.get();
+        for (int change = 0; change < 3; change++) {
+            used.adaptDecay(at, used.loss(at));
+            Objective fresh = maker.get();
+            fresh.takeDecay(used);
+            Objective.Linear expected = fresh.linearise(at);
+            Objective.Linear found = used.linearise(at);
+            assertArrayEquals(expected.curvature, found.curvature);
+            assertArrayEquals(expected.gradient, found.gradient);
+            at[0] += change;
+        }
+        assertNotEquals(maker.get().penalty(at), used.penalty(at));
     }
 
     @Test

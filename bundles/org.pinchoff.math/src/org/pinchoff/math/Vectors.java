@@ -57,6 +57,10 @@ public final class Vectors {
 
     /** A copy that shares no row with the original. */
     public static double[][] copy(double[][] rows) {
-        return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+        double[][] copy = new double[rows.length][];
+        for (int i = 0; i < rows.length; i++) {
+            copy[i] = Arrays.copyOf(rows[i], rows[i].length);
+        }
+        return copy;
     }
 }
