@@ -11,7 +11,11 @@ public final class Anchor {
     private final double[] stiffness;
 
     public Anchor(double[] rest, double[] stiffness) {
-        if (rest.length != stiffness.length || !Arrays.stream(stiffness).allMatch(each -> each >= 0)) {
+        boolean sound = rest.length == stiffness.length;
+        for (double each : stiffness) {
+            sound &= each >= 0;
+        }
+        if (!sound) {
             throw new IllegalArgumentException("An anchor needs a stiffness of 0 or more for each unknown.");
         }
         this.rest = rest.clone();

@@ -3,7 +3,6 @@ package org.pinchoff.learn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.pinchoff.math.Vectors;
 
 /**
  * The residuals {@code factor·f(point) − value} of one network with one output, all in its own scaling. Each neuron is
@@ -53,6 +52,12 @@ final class BatchPart extends Part {
                 }
                 values[i] = targets.values[chosen[i]];
                 factors[i] = targets.factors[chosen[i]];
+            }
+        }
+
+        void toResiduals(double[] outputs) {
+            for (int i = 0; i < outputs.length; i++) {
+                outputs[i] = outputs[i] * factors[i] - values[i];
             }
         }
     }
@@ -199,8 +204,7 @@ final class BatchPart extends Part {
             }
         }
         double[] residuals = results[last][0];
-        Dense.multiply(residuals, batch.factors, residuals);
-        Vectors.addScaled(residuals, -1, batch.values);
+        batch.toResiduals(residuals);
         System.arraycopy(residuals, 0, all, index * length, batch.count);
         return residuals;
     }

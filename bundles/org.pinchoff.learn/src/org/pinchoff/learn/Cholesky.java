@@ -14,7 +14,14 @@ final class Cholesky {
 
     /** Factors a lower triangle with a number added to its diagonal; empty if that is not positive definite. */
     static Optional<Cholesky> of(double[][] matrix, double shift) {
-        double[][] lower = Vectors.copy(matrix);
+        return of(matrix, shift, Dense.triangle(matrix.length));
+    }
+
+    /** Writes L into the given triangle, and so spoils any earlier factors that it holds. */
+    static Optional<Cholesky> of(double[][] matrix, double shift, double[][] lower) {
+        for (int i = 0; i < lower.length; i++) {
+            System.arraycopy(matrix[i], 0, lower[i], 0, i + 1);
+        }
         double[] tile = new double[8];
         for (int row = 0; row < lower.length; row += 4) {
             int end = Math.min(row + 4, lower.length);

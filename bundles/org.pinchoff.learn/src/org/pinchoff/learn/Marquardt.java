@@ -10,18 +10,21 @@ import org.pinchoff.math.Vectors;
 final class Marquardt {
     static final int WINDOW = 10;
     private static final int TRIALS = 30;
-    private static final int BENDS = 2;
 
     private final boolean adaptsDecay;
+    private final int bends;
+    private final double[][] lower;
     private Objective objective;
     private double[] unknowns;
     private double cost;
     private double damping = Double.NaN;
     private int taken;
 
-    Marquardt(Objective objective, double[] start, boolean adaptsDecay) {
+    Marquardt(Objective objective, double[] start, boolean adaptsDecay, int bends) {
         this.objective = objective;
         this.adaptsDecay = adaptsDecay;
+        this.bends = bends;
+        lower = Dense.triangle(start.length);
         unknowns = start;
         cost = objective.cost(start);
     }
@@ -38,10 +41,6 @@ final class Marquardt {
         return unknowns;
     }
 
-    double cost() {
-        return cost;
-    }
-
     /**
      * Goes on for so many steps, or until a window of them gains less than the tolerance, as a share of the cost.
      * Returns how many it took.
@@ -51,7 +50,7 @@ final class Marquardt {
         for (int step = 0; step < steps; step++) {
             progress.reached(step / (double) steps);
             boolean moved = step();
-            if (!moved || ++taken % WINDOW == 0) {
+            if (step + 1 < steps && (!moved || ++taken % WINDOW == 0)) {
                 boolean settled = !moved || before - cost <= tolerance * cost;
                 double old = cost;
                 if (adaptsDecay) {
@@ -77,7 +76,7 @@ final class Marquardt {
         }
         damping = Double.isNaN(damping) ? 1e-2 * largest : Math.max(damping, 1e-17 * largest);
         for (int trial = 0; trial < TRIALS && cost > 0 && damping > 0; trial++) {
-            Optional<Cholesky> factors = Cholesky.of(linear.curvature, damping);
+            Optional<Cholesky> factors = Cholesky.of(linear.curvature, damping, lower);
             if (factors.isPresent() && tryStep(linear, factors.get())) {
                 return true;
             }
@@ -93,7 +92,7 @@ final class Marquardt {
         Vectors.addScaled(best, -1, descent);
         double least = objective.cost(best);
         for (int bend = 0;
-                bend < BENDS && cost - least < 0.9 * promised && Double.isFinite(least) && objective.keepsJacobian();
+                bend < bends && cost - least < 0.9 * promised && Double.isFinite(least) && objective.keepsJacobian();
                 bend++) {
             // On a linear problem the pull at the step's end would be damping·descent. The rest is from curvature.
             double[] pull = objective.pull(best);

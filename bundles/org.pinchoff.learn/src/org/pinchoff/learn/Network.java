@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.pinchoff.math.Interval;
 import org.pinchoff.math.graph.Expr;
 
@@ -39,25 +37,30 @@ public final class Network {
      */
     public static Network random(
             List<Warp> inputs, List<Integer> hidden, Activation activation, List<Interval> outputs, long seed) {
-        int[] widths = Stream.of(List.of(inputs.size()), hidden, List.of(outputs.size()))
-                .flatMap(List::stream)
-                .mapToInt(Integer::intValue)
-                .toArray();
-        if (Arrays.stream(widths).anyMatch(width -> width < 1)) {
+        int[] widths = new int[hidden.size() + 2];
+        int size = 0;
+        boolean empty = false;
+        for (int layer = 0; layer < widths.length; layer++) {
+            widths[layer] = layer == 0 ? inputs.size() : layer > hidden.size() ? outputs.size() : hidden.get(layer - 1);
+            empty |= widths[layer] < 1;
+            size += layer == 0 ? 0 : widths[layer] * (widths[layer - 1] + 1);
+        }
+        if (empty) {
             throw new IllegalArgumentException("No layer may be empty: " + Arrays.toString(widths) + ".");
         }
-        return new Network(inputs, widths, activation, outputs, new double[0]).redrawn(Seeds.random(seed));
+        return new Network(inputs, widths, activation, outputs, new double[size]).redrawn(Seeds.random(seed));
     }
 
     Network redrawn(Random random) {
-        DoubleStream.Builder drawn = DoubleStream.builder();
+        double[] drawn = new double[weights.length];
+        int at = 0;
         for (int layer = 1; layer < widths.length; layer++) {
             double reach = Math.sqrt(3.0 / (widths[layer - 1] + 1));
             for (int i = 0; i < widths[layer] * (widths[layer - 1] + 1); i++) {
-                drawn.add(reach * (2 * random.nextDouble() - 1));
+                drawn[at++] = reach * (2 * random.nextDouble() - 1);
             }
         }
-        return new Network(inputs, widths, activation, outputs, drawn.build().toArray());
+        return new Network(inputs, widths, activation, outputs, drawn);
     }
 
     public Network withWeights(double[] others) {

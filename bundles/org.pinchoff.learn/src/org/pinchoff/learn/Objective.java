@@ -1,5 +1,7 @@
 package org.pinchoff.learn;
 
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +17,7 @@ final class Objective {
     private static final int MOST_PARTS = 16;
     private static final long MOST_KEPT_SLOPES = 20_000_000;
 
-    private final List<Part> parts;
+    private final List<Part> parts = new ArrayList<>();
     private final Anchor anchor;
     private final int weights;
     private final int size;
@@ -42,13 +44,17 @@ final class Objective {
         this.anchor = anchor;
         size = anchor.size();
         lossDiagonal = new double[size];
-        weights = networks.stream().mapToInt(Network::size).sum();
+        int sum = 0;
+        for (Network network : networks) {
+            sum += network.size();
+        }
+        weights = sum;
         int count = Math.max(1, Math.min(MOST_PARTS, groups.length / groupsPerPart));
-        parts = IntStream.range(0, count)
-                .mapToObj(part -> Arrays.copyOfRange(groups, (int) ((long) groups.length * part / count), (int)
-                        (groups.length * (part + 1L) / count)))
-                .map(share -> maker.of(share, size, loss))
-                .toList();
+        for (long part = 0; part < count; part++) {
+            int from = (int) (groups.length * part / count);
+            int to = (int) (groups.length * (part + 1) / count);
+            parts.add(maker.of(Arrays.copyOfRange(groups, from, to), size, loss));
+        }
     }
 
     private double[] summed(Function<Part, double[]> work) {
@@ -67,9 +73,18 @@ final class Objective {
     int count() {
         int sum = 0;
         for (Part part : parts) {
-            sum += part.count();
+            sum += part.residuals().length;
         }
         return sum;
+    }
+
+    /** Those of the latest evaluation, in the order of the groups. */
+    double[] residuals() {
+        DoubleBuffer joined = DoubleBuffer.allocate(count());
+        for (Part part : parts) {
+            joined.put(part.residuals());
+        }
+        return joined.array();
     }
 
     double loss(double[] unknowns) {

@@ -44,9 +44,9 @@ abstract class Part {
         return sum;
     }
 
-    /** The count of residuals in the latest pass. */
-    final int count() {
-        return latest.length;
+    /** Those of the latest pass. */
+    final double[] residuals() {
+        return latest;
     }
 
     /** Sums {@link #curvature} and returns {@code JᵀWr}. With {@code keep}, J stays for {@link #pull}. */

@@ -25,9 +25,8 @@ public final class Training {
     private static final int GENETIC_GROUPS = 100;
     private static final int BRIEF_TRIAL_STEPS = 5;
     private static final int BRIEF_TRIAL_GROUPS = 300;
-    private static final int EARLY_GROUPS_PER_UNKNOWN = 5;
-    private static final double EARLY_SHARE = 0.75;
-    private static final double EARLY_TOLERANCE = 0.1;
+    private static final int BENDS = 2;
+    private static final int THRIFTY_BENDS = 4;
 
     private final List<Network> networks;
     private final int groups;
@@ -128,7 +127,7 @@ public final class Training {
         return this;
     }
 
-    /** For groups of one residual: the race of the starts is shorter, and early steps see only some of many groups. */
+    /** For cheap groups of one residual: a shorter race of the starts, more bends of a step, and {@link Rounds} if they are many. */
     Training thrifty() {
         thrifty = true;
         return this;
@@ -162,8 +161,8 @@ public final class Training {
         if (!Double.isFinite(objective.cost(start)) || objective.count() == 0) {
             throw new IllegalArgumentException("There are no residuals, or they are not finite at the start.");
         }
-        double[] found = thrifty && !usesGradients(start) && groups > EARLY_GROUPS_PER_UNKNOWN * start.length
-                ? inStages(objective, start, progress.between(share, 1))
+        double[] found = thrifty && !usesGradients(start) && groups > Rounds.MOST_ROWS * start.length
+                ? inRounds(objective, start, progress.between(share, 1))
                 : minimise(objective, start, steps, regularised, progress.between(share, 1));
         double[] fisher = objective.fisher(found);
         Vectors.addScaled(fisher, 1, penalty().stiffness());
@@ -175,20 +174,13 @@ public final class Training {
         return method == Method.LBFGS || (method == Method.AUTO && start.length > MOST_MARQUARDT_UNKNOWNS);
     }
 
-    /**
-     * Far from the minimum a few groups for each unknown point the same way as all. A stage ends when, at its pace, the
-     * whole budget of steps would not divide the cost by e.
-     */
-    private double[] inStages(Objective all, double[] start, Progress progress) {
-        double slow = Marquardt.WINDOW / (double) steps;
-        Marquardt search = new Marquardt(
-                objective(Arrays.copyOf(Samples.shuffled(groups, seed), EARLY_GROUPS_PER_UNKNOWN * start.length)),
-                start,
-                regularised);
-        int early = search.run((int) (EARLY_SHARE * steps), Math.max(slow, EARLY_TOLERANCE), progress.between(0, 0.5));
-        search.changeTo(all);
-        search.run(steps - early, Math.max(slow, tolerance), progress.between(0.5, 1));
-        return search.unknowns();
+    private double[] inRounds(Objective all, double[] start, Progress progress) {
+        return new Rounds(all, this::objective, Samples.shuffled(groups, seed))
+                .minimise(first -> marquardt(first, start, regularised), start.length, steps, tolerance, progress);
+    }
+
+    private Marquardt marquardt(Objective objective, double[] start, boolean decays) {
+        return new Marquardt(objective, start, decays, thrifty ? THRIFTY_BENDS : BENDS);
     }
 
     private double[] minimise(Objective objective, double[] start, int most, boolean decays, Progress progress) {
@@ -201,7 +193,7 @@ public final class Training {
                     progress);
             return search.point();
         }
-        Marquardt search = new Marquardt(objective, start, decays);
+        Marquardt search = marquardt(objective, start, decays);
         search.run(most, tolerance, progress);
         return search.unknowns();
     }

@@ -118,9 +118,11 @@ public record Warp(double centre, double bend, double gain, double offset) {
 
     /** {@link #even} for each input. */
     public static List<Warp> even(Samples samples) {
-        return IntStream.range(0, samples.inputs())
-                .mapToObj(input -> even(samples.column(input)))
-                .toList();
+        Warp[] warps = new Warp[samples.inputs()];
+        for (int input = 0; input < warps.length; input++) {
+            warps[input] = even(samples.column(input));
+        }
+        return List.of(warps);
     }
 
     static double[] apply(List<Warp> warps, double[] point) {

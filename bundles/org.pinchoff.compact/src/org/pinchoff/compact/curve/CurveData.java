@@ -239,9 +239,14 @@ final class CurveData {
     }
 
     Samples samples(String output, int[] rows) {
-        return Samples.of(
-                Arrays.stream(rows).mapToObj(row -> points[row]).toArray(double[][]::new),
-                table.real(output).select(rows).toArray());
+        RealColumn column = table.real(output);
+        double[][] chosen = new double[rows.length][];
+        double[] values = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            chosen[i] = points[rows[i]];
+            values[i] = column.get(rows[i]);
+        }
+        return Samples.of(chosen, values);
     }
 
     double[] values(Learned learned, int[] rows) {
