@@ -19,8 +19,10 @@ mv "$destination.new" "$destination"
 # Java starts sooner from an archive of the classes that a typical command loads. It works without one too.
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-example=$(dirname "$0")/../examples/gan-wafer
-PINCHOFF_JAVA_OPTIONS=-XX:ArchiveClassesAtExit=$scratch/classes.jsa "$destination/pinchoff-cli" \
-  fit cardiff "$example/loadpull/2x80_check.mdf" --shell "$example/shell.csv" --size 2x80 -o "$scratch/a.rfmodel" \
-  >/dev/null 2>&1 && mv "$scratch/classes.jsa" "$destination/classes.new" &&
-  mv "$destination/classes.new" "$destination/classes.jsa" || true
+examples=$(dirname "$0")/../examples
+archive() {
+  PINCHOFF_JAVA_OPTIONS=-XX:ArchiveClassesAtExit=$scratch/$1.jsa "$destination/pinchoff-cli" "${@:2}" -o "$scratch/a.rfmodel" \
+    >/dev/null 2>&1 && mv "$scratch/$1.jsa" "$destination/$1.new" && mv "$destination/$1.new" "$destination/$1.jsa" || true
+}
+archive classes fit cardiff "$examples/gan-wafer/loadpull/2x80_check.mdf" --shell "$examples/gan-wafer/shell.csv" --size 2x80
+archive learners fit curve "$examples/gan-circuit/dc.csv"

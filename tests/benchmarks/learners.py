@@ -7,7 +7,7 @@
 
 `accuracy` fails if an error is above its target. `speed` fails unless each learner takes at most half of scikit-learn's
 processor time, at an equal or lower error. Only the fits are timed, Pinchoff's in a new JVM with its compiling included.
-A network's fit is short, so each side's time is the median of three in turn. `solver` times single solves of LIBSVM.
+A network's fit is short, so each side's time is the median of nine in turn. `solver` times single solves of LIBSVM.
 """
 import argparse
 import json
@@ -97,7 +97,7 @@ def judge(arguments, name, learner, seed):
     racing = arguments.what == "speed"
     rivals = peers(learner) if racing else {}
     own_times, clocks, times = [], [], {title: [] for title in rivals}
-    for _ in range(3 if racing and learner == "ann" else 1):
+    for _ in range(9 if racing and learner == "ann" else 1):
         figures, rows = ours(arguments, case, learner, seed)
         own_times.append(figures["processor_s"])
         clocks.append(figures["build_s"])

@@ -33,22 +33,18 @@ public enum Activation {
     }
 
     /**
-     * Right to 1e-14, with no table and no branch, so that Java vectorises it. A series gives
-     * {@code u = exp(x/128) − 1}, each {@code u·(u + 2)} doubles the exponent, and {@code tanh x = u/(u + 2)} at 2x.
+     * Right to 1e-14, with no table and no branch, so that Java vectorises it. Padé's approximant gives
+     * {@code tanh(x/4) = p/q}, and {@code tanh 2y = 2pq/(p² + q²)} doubles the argument twice.
      */
     private static void applyTanh(double[] sums) {
         for (int i = 0; i < sums.length; i++) {
-            double y = Math.max(-TANH_IS_ONE, Math.min(TANH_IS_ONE, sums[i])) * (1.0 / 128);
-            double u = y * (1 + y * (0.5 + y * (1.0 / 6 + y * (1.0 / 24 + y * (1.0 / 120 + y * (1.0 / 720))))));
-            u *= u + 2;
-            u *= u + 2;
-            u *= u + 2;
-            u *= u + 2;
-            u *= u + 2;
-            u *= u + 2;
-            u *= u + 2;
-            u *= u + 2;
-            sums[i] = u / (u + 2);
+            double y = Math.max(-TANH_IS_ONE, Math.min(TANH_IS_ONE, sums[i])) * 0.25;
+            double z = y * y;
+            double p = y * (34_459_425 + z * (4_729_725 + z * (135_135 + z * (990 + z))));
+            double q = 34_459_425 + z * (16_216_200 + z * (945_945 + z * (13_860 + z * 45)));
+            double p2 = 2 * p * q;
+            double q2 = p * p + q * q;
+            sums[i] = 2 * p2 * q2 / (p2 * p2 + q2 * q2);
         }
     }
 

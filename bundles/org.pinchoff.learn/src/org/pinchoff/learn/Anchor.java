@@ -10,11 +10,17 @@ public final class Anchor {
     private final double[] rest;
     private final double[] stiffness;
 
+    /** No stiffness at all, as in most trainings. */
+    private final boolean slack;
+
     public Anchor(double[] rest, double[] stiffness) {
         boolean sound = rest.length == stiffness.length;
+        boolean allZero = true;
         for (double each : stiffness) {
             sound &= each >= 0;
+            allZero &= each == 0;
         }
+        slack = allZero;
         if (!sound) {
             throw new IllegalArgumentException("An anchor needs a stiffness of 0 or more for each unknown.");
         }
@@ -45,7 +51,7 @@ public final class Anchor {
 
     double penalty(double[] unknowns) {
         double sum = 0;
-        for (int i = 0; i < rest.length; i++) {
+        for (int i = 0; i < rest.length && !slack; i++) {
             sum += pull(unknowns, i) * (unknowns[i] - rest[i]);
         }
         return sum;

@@ -15,7 +15,7 @@ final class Genetic {
     private static final int MOST_WORKERS = 8;
     private static final int INDIVIDUALS_PER_WORKER = 16;
     private static final Comparator<Individual> BY_COST = Comparator.comparingDouble(each -> each.cost);
-    private static final double MUTATIONS_PER_CHILD = 2;
+    private static final int MUTATIONS_PER_CHILD = 2;
 
     private final Supplier<Objective> judge;
     private final List<Objective> judges = new ArrayList<>();
@@ -73,10 +73,8 @@ final class Genetic {
         int second = random.nextInt(genes + 1);
         double[] child = mother.clone();
         System.arraycopy(father, Math.min(first, second), child, Math.min(first, second), Math.abs(first - second));
-        for (int gene = 0; gene < genes; gene++) {
-            if (random.nextDouble() * genes < MUTATIONS_PER_CHILD) {
-                child[gene] = 2 * random.nextDouble() - 1;
-            }
+        for (int mutation = 0; mutation < MUTATIONS_PER_CHILD; mutation++) {
+            child[random.nextInt(genes)] = 2 * random.nextDouble() - 1;
         }
         return child;
     }

@@ -18,7 +18,6 @@ final class Marquardt {
     private double[] unknowns;
     private double cost;
     private double damping = Double.NaN;
-    private int taken;
 
     Marquardt(Objective objective, double[] start, boolean adaptsDecay, int bends) {
         this.objective = objective;
@@ -34,7 +33,6 @@ final class Marquardt {
         next.takeDecay(objective);
         objective = next;
         cost = next.cost(unknowns);
-        taken = 0;
     }
 
     double[] unknowns() {
@@ -43,14 +41,14 @@ final class Marquardt {
 
     /**
      * Goes on for so many steps, or until a window of them gains less than the tolerance, as a share of the cost.
-     * Returns how many it took.
+     * Returns how many it took. The decay is adapted after each window.
      */
-    int run(int steps, double tolerance, Progress progress) {
+    int run(int steps, int window, double tolerance, Progress progress) {
         double before = cost;
         for (int step = 0; step < steps; step++) {
             progress.reached(step / (double) steps);
             boolean moved = step();
-            if (step + 1 < steps && (!moved || ++taken % WINDOW == 0)) {
+            if (step + 1 < steps && (!moved || (step + 1) % window == 0)) {
                 boolean settled = !moved || before - cost <= tolerance * cost;
                 double old = cost;
                 if (adaptsDecay) {

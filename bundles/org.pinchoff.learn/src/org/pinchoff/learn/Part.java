@@ -37,6 +37,9 @@ abstract class Part {
     /** Takes the residuals of a pass, and returns their cost. */
     final double record(double[] residuals) {
         latest = residuals;
+        if (Double.isInfinite(loss.threshold())) {
+            return Dense.dot(residuals, residuals);
+        }
         double sum = 0;
         for (double residual : residuals) {
             sum += loss.cost(residual);

@@ -13,7 +13,13 @@ final class Rounds {
     static final int MOST_ROWS = 5;
 
     private static final int ROWS_PER_HARD_ROW = 10;
-    private static final double EARLY_TOLERANCE = 0.1;
+    private static final double ROUND_TOLERANCE = 0.1;
+    private static final double LN_10 = 2.302585092994046;
+
+    /** Steps on all rows are dear, so their gain is judged after every few. */
+    private static final int LAST_WINDOW = 3;
+
+    private static final int NOISY_WINDOW = 5;
 
     private final Objective all;
     private final Function<int[], Objective> sampled;
@@ -26,31 +32,34 @@ final class Rounds {
         this.order = order;
     }
 
-    /**
-     * A round has a quarter of the steps. All rows get a twelfth, and what the rounds leave. Either stops when, at its
-     * pace, the whole budget of steps would not divide the cost by e.
-     */
-    double[] minimise(
-            Function<Objective, Marquardt> searcher, int size, int steps, double tolerance, Progress progress) {
-        double slow = Marquardt.WINDOW / (double) steps;
+    /** A round has a quarter of the steps, and all rows get what is left. */
+    double[] minimise(Function<Objective, Marquardt> searcher, int size, int steps, Progress progress) {
         double stages = MOST_ROWS - FEWEST_ROWS + 2;
         int each = steps / 4;
-        int left = 3 * each + Math.max(1, steps / 12);
+        int left = steps;
+        boolean settled = false;
         Marquardt search = searcher.apply(sampled.apply(sample(FEWEST_ROWS * size, 0)));
-        for (int round = 0, rows = FEWEST_ROWS; rows <= MOST_ROWS; round++, rows++) {
+        for (int round = 0, rows = FEWEST_ROWS; rows <= MOST_ROWS && !settled; round++, rows++) {
             if (round > 0) {
                 all.loss(search.unknowns());
                 search.changeTo(sampled.apply(sample(rows * size, rows * size / ROWS_PER_HARD_ROW)));
             }
             int taken = search.run(
-                    each, Math.max(slow, EARLY_TOLERANCE), progress.between(round / stages, (round + 1) / stages));
+                    each, Marquardt.WINDOW, ROUND_TOLERANCE, progress.between(round / stages, (round + 1) / stages));
             left -= taken;
-            if (taken < each) {
-                break;
-            }
+            settled = taken < each;
         }
         search.changeTo(all);
-        search.run(left, Math.max(slow, tolerance), progress.between(1 - 1 / stages, 1));
+        Progress last = progress.between(1 - 1 / stages, 1);
+        if (settled) {
+            // The cost is now mostly noise, of which each unknown can fit one row's share. A gain of that order is
+            // real.
+            double chance = size / (double) order.length;
+            search.run(left, NOISY_WINDOW, Math.min(chance / 2, NOISY_WINDOW / (double) steps), last);
+        } else {
+            // It stops when, at its pace, the whole budget of steps would not divide the cost by ten.
+            search.run(left, LAST_WINDOW, LAST_WINDOW * LN_10 / steps, last);
+        }
         return search.unknowns();
     }
 

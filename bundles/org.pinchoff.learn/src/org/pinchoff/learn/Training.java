@@ -22,11 +22,15 @@ public final class Training {
 
     private static final int TRIAL_STEPS = 20;
     private static final int TRIAL_GROUPS = 600;
-    private static final int GENETIC_GROUPS = 100;
+    private static final int GENETIC_GROUPS = 50;
     private static final int BRIEF_TRIAL_STEPS = 5;
+
+    /** The products of {@code JᵀJ} that a brief trial may take. A small problem, with its worse minima, thus gets more steps. */
+    private static final long BRIEF_TRIAL_PRODUCTS = 10_000_000;
+
     private static final int BRIEF_TRIAL_GROUPS = 300;
     private static final int BENDS = 2;
-    private static final int THRIFTY_BENDS = 4;
+    private static final int THRIFTY_BENDS = 8;
 
     private final List<Network> networks;
     private final int groups;
@@ -176,7 +180,7 @@ public final class Training {
 
     private double[] inRounds(Objective all, double[] start, Progress progress) {
         return new Rounds(all, this::objective, Samples.shuffled(groups, seed))
-                .minimise(first -> marquardt(first, start, regularised), start.length, steps, tolerance, progress);
+                .minimise(first -> marquardt(first, start, regularised), start.length, steps, progress);
     }
 
     private Marquardt marquardt(Objective objective, double[] start, boolean decays) {
@@ -194,7 +198,7 @@ public final class Training {
             return search.point();
         }
         Marquardt search = marquardt(objective, start, decays);
-        search.run(most, tolerance, progress);
+        search.run(most, Marquardt.WINDOW, tolerance, progress);
         return search.unknowns();
     }
 
@@ -202,9 +206,10 @@ public final class Training {
         Random random = Seeds.random(seed);
         int[] order = Samples.shuffled(groups, random.nextLong());
         int[] few = Arrays.copyOf(order, Math.min(groups, GENETIC_GROUPS));
-        Objective trial =
-                objective(Arrays.copyOf(order, Math.min(groups, thrifty ? BRIEF_TRIAL_GROUPS : TRIAL_GROUPS)));
+        int trialGroups = Math.min(groups, thrifty ? BRIEF_TRIAL_GROUPS : TRIAL_GROUPS);
+        Objective trial = objective(Arrays.copyOf(order, trialGroups));
         double[] best = unknowns(networks);
+        int trialSteps = thrifty ? briefTrialSteps(trialGroups, best.length) : TRIAL_STEPS;
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < starts; i++) {
             Progress part = progress.between(i / (double) starts, (i + 1.0) / starts);
@@ -214,8 +219,7 @@ public final class Training {
                 start = new Genetic(() -> objective(few), start.length - parameters.length, random)
                         .best(start, genetic, part.between(0, 0.5));
             }
-            double[] reached =
-                    minimise(trial, start, thrifty ? BRIEF_TRIAL_STEPS : TRIAL_STEPS, false, part.between(0.5, 1));
+            double[] reached = minimise(trial, start, trialSteps, false, part.between(0.5, 1));
             double cost = trial.cost(reached);
             if (cost < least) {
                 least = cost;
@@ -223,6 +227,10 @@ public final class Training {
             }
         }
         return best;
+    }
+
+    private static int briefTrialSteps(int rows, int size) {
+        return (int) Math.max(BRIEF_TRIAL_STEPS, Math.min(TRIAL_STEPS, BRIEF_TRIAL_PRODUCTS / rows / size / size));
     }
 
     private double[] unknowns(List<Network> of) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,13 +53,32 @@ class RoundsTest {
             return objectives.apply(rows);
         };
         new Rounds(objectives.apply(IntStream.range(0, ROWS).toArray()), noting, order)
-                .minimise(first -> new Marquardt(first, network.weights(), false, 2), size, 40, 0, Progress.NONE);
+                .minimise(first -> new Marquardt(first, network.weights(), false, 2), size, 40, Progress.NONE);
         assertEquals(
                 List.of(3 * size, 4 * size, 5 * size),
                 samples.stream().map(List::size).toList());
         assertEquals(
                 List.of(false, true, true),
                 samples.stream().map(rows -> rows.contains(unseen)).toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5})
+    void aRippleThatTheNoiseHidesInASampleIsLearnedFromAllRows(long seed) {
+        double height = 0.02;
+        DoubleUnaryOperator rippled = x -> x + height * Math.sin(15 * x);
+        double[][] line =
+                random.doubles(2000, -1, 1).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
+        double[] readings = Arrays.stream(line)
+                .mapToDouble(x -> rippled.applyAsDouble(x[0]) + height * random.nextGaussian())
+                .toArray();
+        Learned learned = NetworkLearner.DEFAULT.learn(Samples.of(line, readings), seed, Progress.NONE);
+        double missed = random.doubles(500, -1, 1)
+                .map(x -> Math.abs(learned.value(x) - rippled.applyAsDouble(x)))
+                .average()
+                .orElseThrow();
+        // A straight line would miss by 2/π of the height.
+        assertEquals(0, missed, height / 5);
     }
 
     @ParameterizedTest
