@@ -36,18 +36,20 @@ import org.pinchoff.workflow.internal.report.Report;
 class CircuitExportTest {
     private static final Path SHELL = TestFiles.example("gan-circuit/shell.csv");
 
-    private static final ModelFile MODEL = ModelFile.of(
-            Path.of("hemt.rfmodel"),
-            new Fitting(
-                            "electrothermal",
-                            List.of(data("dc.csv"), data("sparams.mdf")),
-                            Optional.of(SHELL),
-                            Size.parseOptional("2x200"),
-                            Map.of("layers", "4,4", "steps", "100"))
-                    .run(Monitor.SILENT));
+    private static final ModelFile MODEL = fit(Map.of("layers", "4,4", "steps", "100"));
 
     @TempDir
     Path folder;
+
+    private static ModelFile fit(Map<String, String> settings) {
+        Fitting fitting = new Fitting(
+                "electrothermal",
+                List.of(data("dc.csv"), data("sparams.mdf")),
+                Optional.of(SHELL),
+                Size.parseOptional("2x200"),
+                settings);
+        return ModelFile.of(Path.of("hemt.rfmodel"), fitting.run(Monitor.SILENT));
+    }
 
     private static DataSource data(String name) {
         return new DataSource(TestFiles.example("gan-circuit/" + name));
@@ -98,6 +100,17 @@ class CircuitExportTest {
         circuit.assertDc(
                 new double[] {-20, -12, -6, -3.5, -2.5, -1, 0, 1, 2, 5},
                 new double[] {-10, -3, -0.5, 0, 1, 5, 28, 60, 150});
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ann", "svr", "gpr"})
+    void eachLearnersDefaultModelConvergesInBothExports(String learner) throws Exception {
+        ModelFile model = fit(Map.of("learner", learner));
+        for (String format : List.of("spice", "verilog-a")) {
+            NgspiceCircuit circuit = export(model, format, "4x100");
+            circuit.assertBenchPasses(9);
+            circuit.assertDc(new double[] {-20, -6, -2.5, 0, 5}, new double[] {-10, 1, 28, 150});
+        }
     }
 
     @ParameterizedTest

@@ -17,13 +17,17 @@ import org.pinchoff.math.Interval;
  * What the data of a circuit covered. The voltages are those at the outer plane.
  *
  * @param loadLines if the circuit was trained on any; the voltages are then all that those reached
+ * @param curves what its DC curves cover, if they leave out a corner, as a power limit does
  */
 public record CircuitRange(
         Interval gateV,
         Interval drainV,
         Interval frequencyHz,
         Interval temperatureC,
-        Optional<LoadLineRange> loadLines) {
+        Optional<LoadLineRange> loadLines,
+        Optional<VoltagePlane> curves) {
+    private static final String CURVES = "curves";
+
     /** How far past an end, as a part of the whole span, a waveform may swing with no flag. */
     private static final double SWING_MARGIN = 0.1;
 
@@ -34,23 +38,39 @@ public record CircuitRange(
         this(gateV, drainV, frequencyHz, temperatureC, Optional.empty());
     }
 
+    /** With no corner left out of any curves. */
+    public CircuitRange(
+            Interval gateV,
+            Interval drainV,
+            Interval frequencyHz,
+            Interval temperatureC,
+            Optional<LoadLineRange> loadLines) {
+        this(gateV, drainV, frequencyHz, temperatureC, loadLines, Optional.empty());
+    }
+
+    public CircuitRange withCurves(VoltagePlane covered) {
+        return new CircuitRange(gateV, drainV, frequencyHz, temperatureC, loadLines, Optional.of(covered));
+    }
+
     static CircuitRange of(Table ends) {
         return new CircuitRange(
                 span(ends, Bias.GATE),
                 span(ends, Bias.DRAIN),
                 span(ends, Names.FREQUENCY),
                 span(ends, Names.TEMPERATURE),
-                LoadLineRange.in(ends));
+                LoadLineRange.in(ends),
+                VoltagePlane.isIn(ends, CURVES) ? Optional.of(VoltagePlane.in(ends, CURVES)) : Optional.empty());
     }
 
     Table toTable() {
-        int rows = loadLines.isPresent() ? VoltagePlane.STRIPS : 2;
+        int rows = loadLines.isPresent() || curves.isPresent() ? VoltagePlane.STRIPS : 2;
         return Table.of(
                         ends(Bias.GATE, gateV, rows),
                         ends(Bias.DRAIN, drainV, rows),
                         ends(Names.FREQUENCY, frequencyHz, rows),
                         ends(Names.TEMPERATURE, temperatureC, rows))
-                .with(loadLines.map(LoadLineRange::columns).orElse(List.of()));
+                .with(loadLines.map(LoadLineRange::columns).orElse(List.of()))
+                .with(curves.map(plane -> plane.columns(CURVES)).orElse(List.of()));
     }
 
     static Interval span(Table table, String name) {
@@ -81,6 +101,11 @@ public record CircuitRange(
         }
         if (loadLines.isEmpty() && !drainV.contains(at.drainV(), BIAS_MARGIN * drainV.width())) {
             flags.add("the drain bias is outside " + Quantities.format(drainV, "V"));
+        }
+        if (flags.isEmpty()
+                && curves.filter(plane -> !plane.covers(at.gateV(), at.drainV()))
+                        .isPresent()) {
+            flags.add("the bias lies in a corner that the DC curves leave out");
         }
         if (!temperatureC.contains(at.temperatureC(), Sweeps.tolerance(Conditions.Axis.TEMPERATURE, 0))) {
             flags.add("the temperature is outside " + Quantities.format(temperatureC, "°C"));
@@ -118,7 +143,10 @@ public record CircuitRange(
             return lines;
         }
         lines.put("Gate voltage", Quantities.format(gateV, "V"));
-        lines.put("Drain voltage", Quantities.format(drainV, "V"));
+        lines.put(
+                "Drain voltage",
+                Quantities.format(drainV, "V")
+                        + curves.map(CircuitRange::openGateReach).orElse(""));
         lines.put(
                 "Frequency",
                 !hasBand()
@@ -127,5 +155,10 @@ public record CircuitRange(
                                 + Quantities.format(frequencyHz.min(), "Hz"));
         lines.put("Temperature", Quantities.format(temperatureC, "°C"));
         return lines;
+    }
+
+    private static String openGateReach(VoltagePlane curves) {
+        return "; at the highest gate voltage only to "
+                + Quantities.format(curves.drainV().get(VoltagePlane.STRIPS - 1).max(), "V");
     }
 }

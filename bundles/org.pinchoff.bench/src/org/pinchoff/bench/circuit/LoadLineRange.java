@@ -38,9 +38,7 @@ public record LoadLineRange(
     static final String OFF_THE_PLANE = "the voltages leave the part of the plane that the load lines cover";
 
     private static final String LOADS = "load_extent";
-    private static final String PLANE_GATE = "plane_vg";
-    private static final String PLANE_LOWEST = "plane_vd_min";
-    private static final String PLANE_HIGHEST = "plane_vd_max";
+    private static final String PLANE = "plane";
     private static final double LOAD_MARGIN = 0.05;
 
     /** As shares of the gate voltages that are covered: an amplitude that counts as small, and a margin. */
@@ -54,17 +52,12 @@ public record LoadLineRange(
             return Optional.empty();
         }
         ConvexRegion loads = new ConvexRegion(table.real(LOADS).toArray());
-        List<Interval> strips = IntStream.range(0, VoltagePlane.STRIPS)
-                .mapToObj(row -> new Interval(
-                        table.real(PLANE_LOWEST).get(row),
-                        table.real(PLANE_HIGHEST).get(row)))
-                .toList();
         return Optional.of(new LoadLineRange(
                 CircuitRange.span(table, Names.voltage(1, 0)),
                 CircuitRange.span(table, Names.voltage(2, 0)),
                 CircuitRange.span(table, Names.AVAILABLE_POWER),
                 loads,
-                new VoltagePlane(CircuitRange.span(table, PLANE_GATE), strips),
+                VoltagePlane.in(table, PLANE),
                 CircuitRange.span(table, HeldStates.JUNCTION),
                 CircuitRange.span(table, HeldStates.GATE_TRAP),
                 CircuitRange.span(table, HeldStates.DRAIN_TRAP)));
@@ -73,18 +66,16 @@ public record LoadLineRange(
     /** A row for each strip of the plane, which are as many as a region's directions. */
     List<Column> columns() {
         int rows = VoltagePlane.STRIPS;
-        return List.of(
+        List<Column> columns = new ArrayList<>(List.of(
                 CircuitRange.ends(Names.voltage(1, 0), gateBiasV, rows),
                 CircuitRange.ends(Names.voltage(2, 0), drainBiasV, rows),
                 CircuitRange.ends(Names.AVAILABLE_POWER, driveDbm, rows),
                 CircuitRange.ends(HeldStates.JUNCTION, junctionC, rows),
                 CircuitRange.ends(HeldStates.GATE_TRAP, gateTrapV, rows),
-                CircuitRange.ends(HeldStates.DRAIN_TRAP, drainTrapV, rows),
-                CircuitRange.ends(PLANE_GATE, plane.gateV(), rows),
-                RealColumn.of(PLANE_LOWEST, rows, row -> plane.drainV().get(row).min()),
-                RealColumn.of(
-                        PLANE_HIGHEST, rows, row -> plane.drainV().get(row).max()),
-                new RealColumn(LOADS, loads.extents()));
+                CircuitRange.ends(HeldStates.DRAIN_TRAP, drainTrapV, rows)));
+        columns.addAll(plane.columns(PLANE));
+        columns.add(new RealColumn(LOADS, loads.extents()));
+        return columns;
     }
 
     /** Of a quiescent point at the outer plane, and of samples of the intrinsic voltages around it. */

@@ -3,10 +3,13 @@ package org.pinchoff.bench.circuit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.pinchoff.data.Column;
+import org.pinchoff.data.RealColumn;
+import org.pinchoff.data.Table;
 import org.pinchoff.math.Interval;
 
 /**
- * The part of the plane of the intrinsic voltages that load lines cover.
+ * The part of the plane of the gate and drain voltages that load lines or curves cover.
  *
  * @param gateV split into equal strips
  * @param drainV for each strip, from the lowest to the highest drain voltage that was reached in it
@@ -14,7 +17,11 @@ import org.pinchoff.math.Interval;
 public record VoltagePlane(Interval gateV, List<Interval> drainV) {
     static final int STRIPS = 24;
 
-    /** How far a point may lie from all load lines, as a part of the span of each voltage. */
+    private static final String GATE = "_vg";
+    private static final String LOWEST = "_vd_min";
+    private static final String HIGHEST = "_vd_max";
+
+    /** How far a point may lie from all data, as a part of the span of each voltage. */
     private static final double MARGIN = 0.05;
 
     public VoltagePlane {
@@ -36,6 +43,29 @@ public record VoltagePlane(Interval gateV, List<Interval> drainV) {
         return new VoltagePlane(span, strips);
     }
 
+    static boolean isIn(Table table, String prefix) {
+        return table.has(prefix + GATE);
+    }
+
+    /** Reads what {@link #columns} wrote. */
+    static VoltagePlane in(Table table, String prefix) {
+        return new VoltagePlane(
+                CircuitRange.span(table, prefix + GATE),
+                IntStream.range(0, STRIPS)
+                        .mapToObj(row -> new Interval(
+                                table.real(prefix + LOWEST).get(row),
+                                table.real(prefix + HIGHEST).get(row)))
+                        .toList());
+    }
+
+    /** A row for each strip. */
+    List<Column> columns(String prefix) {
+        return List.of(
+                CircuitRange.ends(prefix + GATE, gateV, STRIPS),
+                RealColumn.of(prefix + LOWEST, STRIPS, row -> drainV.get(row).min()),
+                RealColumn.of(prefix + HIGHEST, STRIPS, row -> drainV.get(row).max()));
+    }
+
     /** The gate voltages of a strip. */
     public Interval strip(int index) {
         return strip(gateV, index);
@@ -53,7 +83,7 @@ public record VoltagePlane(Interval gateV, List<Interval> drainV) {
                 drainV.stream().mapToDouble(Interval::max).max().orElseThrow());
     }
 
-    /** Whether a load line comes near the point. */
+    /** Whether the data comes near the point. */
     public boolean covers(double gate, double drain) {
         double margin = MARGIN * allDrainV().width();
         return IntStream.range(0, STRIPS)

@@ -2,6 +2,7 @@ package org.pinchoff.compact.internal.electrothermal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -77,13 +78,20 @@ public record BiasData(List<Reading> readings, List<Sweep> sweeps) {
                                 + Quantities.format(celsius, "°C") + "."));
             }
             List<Bias> biases = Bias.rowsOf(table, celsius);
-            int used = (Networks.isIn(table) ? addSweeps(table, biases, sweeps) : 0)
-                    + (table.has(Bias.DRAIN_CURRENT) ? addReadings(table, biases, readings) : 0);
-            if (used < table.rows()) {
+            BitSet used = new BitSet();
+            if (Networks.isIn(table)) {
+                used.or(addSweeps(table, biases, sweeps));
+            }
+            if (table.has(Bias.DRAIN_CURRENT)) {
+                used.or(addReadings(table, biases, readings));
+            }
+            if (used.cardinality() < table.rows()) {
                 monitor.warn(table.origin()
-                        .locate("The fit leaves out " + Quantities.count(table.rows() - used, "row")
-                                + " with an empty cell"
-                                + (Networks.isIn(table) ? " or no frequency above zero." : ".")));
+                        .locate(
+                                used.nextClearBit(0),
+                                "The fit leaves out " + Quantities.count(table.rows() - used.cardinality(), "row")
+                                        + " with an empty cell"
+                                        + (Networks.isIn(table) ? " or no frequency above zero." : ".")));
             }
         }
         return new BiasData(readings, averaged(sweeps, monitor));
@@ -121,36 +129,41 @@ public record BiasData(List<Reading> readings, List<Sweep> sweeps) {
                 .orElseThrow();
     }
 
-    private static int addReadings(Table table, List<Bias> biases, List<Reading> readings) {
+    /** Returns the rows that it used. */
+    private static BitSet addReadings(Table table, List<Bias> biases, List<Reading> readings) {
         RealColumn drain = table.real(Bias.DRAIN_CURRENT);
         IntToDoubleFunction gate =
                 table.has(Bias.GATE_CURRENT) ? table.real(Bias.GATE_CURRENT)::get : row -> Double.NaN;
         // Beside S-parameters, the curves are the rows that have no frequency.
         boolean mixed = Networks.isIn(table);
-        List<Reading> complete = IntStream.range(0, table.rows())
-                .filter(row ->
-                        !mixed || Double.isNaN(table.real(Names.FREQUENCY).get(row)))
-                .mapToObj(row -> new Reading(biases.get(row), gate.applyAsDouble(row), drain.get(row)))
-                .filter(reading -> reading.bias().isComplete() && Double.isFinite(reading.drainA()))
-                .toList();
-        readings.addAll(complete);
-        return complete.size();
+        BitSet used = new BitSet();
+        for (int row = 0; row < table.rows(); row++) {
+            if ((!mixed || Double.isNaN(table.real(Names.FREQUENCY).get(row)))
+                    && biases.get(row).isComplete()
+                    && Double.isFinite(drain.get(row))) {
+                readings.add(new Reading(biases.get(row), gate.applyAsDouble(row), drain.get(row)));
+                used.set(row);
+            }
+        }
+        return used;
     }
 
-    private static int addSweeps(Table table, List<Bias> biases, Map<Bias, Map<Double, List<ComplexMatrix>>> sweeps) {
+    /** Returns the rows that it used. */
+    private static BitSet addSweeps(
+            Table table, List<Bias> biases, Map<Bias, Map<Double, List<ComplexMatrix>>> sweeps) {
         Networks networks = Networks.of(table).at50Ohm();
         if (networks.ports() != Circuit.PORTS) {
             throw table.origin()
                     .error("It has " + Quantities.count(networks.ports(), "port")
                             + ", but a transistor's S-parameters have two: gate and drain.");
         }
-        int used = 0;
+        BitSet used = new BitSet();
         for (int row = 0; row < table.rows(); row++) {
             if (biases.get(row).isComplete() && networks.isComplete(row) && networks.frequencyHz(row) > 0) {
                 sweeps.computeIfAbsent(biases.get(row), bias -> new TreeMap<>())
                         .computeIfAbsent(networks.frequencyHz(row), hertz -> new ArrayList<>())
                         .add(networks.s(row));
-                used++;
+                used.set(row);
             }
         }
         return used;

@@ -2,6 +2,7 @@ package org.pinchoff.compact.internal.electrothermal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -37,6 +38,9 @@ record Charges(Expr source, Expr drain, double cds, double rgs, double delayS) {
 
     /** The elements at a bias, and the intrinsic voltages there. */
     record Point(Elements elements, double gateV, double drainV) {}
+
+    /** A charge and Schwarz's criterion of its fit, of which less is better. */
+    private record Fitted(Expr charge, double criterion) {}
 
     static Charges fit(List<Point> all, Monitor monitor) {
         List<Point> points = all.stream()
@@ -126,8 +130,21 @@ record Charges(Expr source, Expr drain, double cds, double rgs, double delayS) {
      * @param column that of the capacitance in the rows
      */
     private record Layer(List<double[]> rows, int column, int neurons, Expr voltage, Expr bias) {
+        /** With as many of its neurons as earn their place. An idle one would follow the noise, and swing between the biases. */
         Expr fit(Function<Expr, List<Expr>> errors) {
+            return IntStream.rangeClosed(0, neurons)
+                    .parallel()
+                    .mapToObj(count -> new Layer(rows, column, count, voltage, bias).fitAll(errors))
+                    .min(Comparator.comparingDouble(Fitted::criterion))
+                    .orElseThrow()
+                    .charge();
+        }
+
+        private Fitted fitAll(Function<Expr, List<Expr>> errors) {
             double typical = Shapes.median(rows.stream().mapToDouble(row -> row[column]));
+            double[] levels = levels();
+            Interval covered = Interval.around(levels).orElseThrow();
+            double span = Math.max(1, covered.width());
             Expr charge = FormulaFit.unknown(0).times(voltage);
             List<Expr> residuals = new ArrayList<>();
             for (int first = 1; first < 4 * neurons; first += 4) {
@@ -138,21 +155,31 @@ record Charges(Expr source, Expr drain, double cds, double rgs, double delayS) {
                         FormulaFit.unknown(first).over(steepness).times(Shapes.softplus(steepness.times(sum))));
                 IntStream.of(first, first + 1, first + 3)
                         .forEach(i -> residuals.add(FormulaFit.unknown(i).times(RIDGE)));
+                // No row holds a step that has left the data. Far away it adds a constant that drowns the charge's
+                // digits.
+                residuals.add(
+                        FormulaFit.unknown(first + 2).minus(covered.middle()).times(RIDGE / span));
             }
             charge = charge.times(typical);
             residuals.addAll(errors.apply(charge));
             FormulaFit problem = new FormulaFit(residuals, COLUMNS, rows, 1 + 4 * neurons);
-            Expr free = FormulaFit.solved(charge, problem.minimise(starts(), bounds(Double.NEGATIVE_INFINITY)));
-            return staysPositive(free) ? free : FormulaFit.solved(charge, problem.minimise(starts(), bounds(0)));
+            double[] x = problem.minimise(starts(levels), bounds(Double.NEGATIVE_INFINITY));
+            if (!staysPositive(FormulaFit.solved(charge, x))) {
+                x = problem.minimise(starts(levels), bounds(0));
+            }
+            return new Fitted(
+                    FormulaFit.solved(charge, x),
+                    rows.size() * StrictMath.log(problem.cost(x)) + x.length * StrictMath.log(rows.size()));
+        }
+
+        /** The voltage in each row, in rising order. */
+        private double[] levels() {
+            Program program = new Graph(COLUMNS, List.of("v"), List.of(voltage)).compile();
+            return rows.stream().mapToDouble(row -> program.at(row)[0]).sorted().toArray();
         }
 
         /** Steps spread over the upper part of the voltages, where a channel opens. */
-        private List<double[]> starts() {
-            Program program = new Graph(COLUMNS, List.of("v"), List.of(voltage)).compile();
-            double[] levels = rows.stream()
-                    .mapToDouble(row -> program.at(row)[0])
-                    .sorted()
-                    .toArray();
+        private List<double[]> starts(double[] levels) {
             List<double[]> starts = new ArrayList<>();
             for (double lowest : new double[] {0, 0.3, 0.6}) {
                 double[] start = new double[1 + 4 * neurons];

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.pinchoff.bench.circuit.Bias;
 import org.pinchoff.bench.circuit.CircuitRange;
+import org.pinchoff.bench.circuit.VoltagePlane;
 import org.pinchoff.bench.curve.Coverage;
 import org.pinchoff.compact.curve.LevelWarning;
 import org.pinchoff.data.Monitor;
@@ -13,25 +14,47 @@ import org.pinchoff.data.Quantities;
 import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Table;
 
-/** Says where the DC curves leave the current open, which held-out rows cannot show. */
+/** Says where the data leaves the current or the charges open, which held-out rows cannot show. */
 final class CurveReview {
+    /** As shares of the DC curves' spans: where the knee ends, and a sweep that is too narrow. */
+    private static final double KNEE = 0.15;
+
+    private static final double NARROW = 0.25;
+
     private CurveReview() {}
 
-    static void warnOfGaps(List<BiasData.Reading> curves, Monitor monitor) {
+    /** Warns of gaps, and returns the range without any corner that the curves leave out. */
+    static CircuitRange reviewed(CircuitRange range, List<BiasData.Reading> curves, Monitor monitor) {
         double[] gates = column(curves, each -> each.bias().gateV());
         double[] drains = column(curves, each -> each.bias().drainV());
         LevelWarning.raise(Bias.GATE, gates, monitor);
         LevelWarning.raise(Bias.DRAIN, drains, monitor);
         Coverage covered = new Coverage(Table.of(new RealColumn(Bias.GATE, gates), new RealColumn(Bias.DRAIN, drains)));
         if (covered.flag(new double[] {covered.range(0).max(), covered.range(1).max()})
-                .isPresent()) {
-            double watts = Arrays.stream(
-                            column(curves, each -> each.drainA() * each.bias().drainV()))
-                    .max()
-                    .orElseThrow();
-            monitor.warn("The DC curves leave out the corner of high vgs and high vds, and reach "
-                    + Quantities.format(watts, "W")
-                    + ". The current there is extrapolated, and rows there get no flag.");
+                .isEmpty()) {
+            return range;
+        }
+        double watts = Arrays.stream(
+                        column(curves, each -> each.drainA() * each.bias().drainV()))
+                .max()
+                .orElseThrow();
+        monitor.warn(
+                "The DC curves leave out the corner of high vgs and high vds, and reach "
+                        + Quantities.format(watts, "W")
+                        + ". The current there is extrapolated. A bias there is flagged, but a waveform that crosses it is not.");
+        return range.withCurves(VoltagePlane.around(gates, drains));
+    }
+
+    static void warnOfNarrowSweeps(BiasData data, CircuitRange range, Monitor monitor) {
+        CircuitRange swept =
+                data.range(data.sweeps().stream().map(BiasData.Sweep::bias).toList());
+        if (swept.gateV().width() < NARROW * range.gateV().width()
+                || swept.drainV().width() < NARROW * range.drainV().width()
+                || swept.drainV().min() > KNEE * range.drainV().max()) {
+            monitor.warn(
+                    "The S-parameters cover only vgs " + Quantities.format(swept.gateV(), "V") + " and vds "
+                            + Quantities.format(swept.drainV(), "V")
+                            + ". Elsewhere the capacitances are extrapolated, with no flag. For large signals, measure from the knee to beyond the supply voltage.");
         }
     }
 

@@ -45,9 +45,9 @@ record ElectrothermalFit(Circuit circuit, List<String> notes) {
             throw new InputException(
                     "The data has no S-parameters, which give the charges, the heating and the traps. Add a file of them over vgs and vds; for the DC curves alone use fit curve.");
         }
-        CircuitRange range =
-                data.range(curves.stream().map(BiasData.Reading::bias).toList());
-        CurveReview.warnOfGaps(curves, monitor);
+        CircuitRange range = CurveReview.reviewed(
+                data.range(curves.stream().map(BiasData.Reading::bias).toList()), curves, monitor);
+        CurveReview.warnOfNarrowSweeps(data, range, monitor);
         Topology topology = currents(curves, fixture.inward(0), learner, baseC, range, monitor);
 
         Map<Double, ComplexMatrix> chains = new HashMap<>();

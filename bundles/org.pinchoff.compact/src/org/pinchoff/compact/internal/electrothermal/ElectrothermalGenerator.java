@@ -120,6 +120,7 @@ public final class ElectrothermalGenerator implements Generator {
                 .toTable();
         // The saved model is another fit than the judged one, and could fail where that did not.
         warnIfPoor(Stream.concat(scores.stream(), errors(fit.circuit(), sample, input, quiet).stream()), monitor);
+        TrialSweep.warnIfUnsolved(fit.circuit(), input, monitor);
         return new Result(fit.circuit().toForm(), scores, notes, sample);
     }
 

@@ -7,6 +7,7 @@ import org.pinchoff.bench.Generator;
 import org.pinchoff.bench.circuit.Circuit;
 import org.pinchoff.compact.internal.electrothermal.BiasData;
 import org.pinchoff.compact.internal.electrothermal.GateCurrent;
+import org.pinchoff.compact.internal.electrothermal.TrialSweep;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Setting;
 import org.pinchoff.data.Table;
@@ -79,6 +80,7 @@ public final class SpaceMapGenerator implements Generator {
         }
         account.ofJudging(scores);
         account.ofPoorScores(scores);
+        TrialSweep.warnIfUnsolved(circuit, input, monitor);
         scores.addAll(0, journal.scores());
         Table sample =
                 new BiasData(curves.sample(SAMPLE_READINGS), BiasData.thinned(data.sweeps(), SAMPLE_SWEEPS)).toTable();

@@ -21,8 +21,10 @@ import org.pinchoff.bench.Generator;
 import org.pinchoff.bench.circuit.Bias;
 import org.pinchoff.bench.circuit.Circuit;
 import org.pinchoff.bench.circuit.CircuitModel;
+import org.pinchoff.bench.circuit.CircuitRange;
 import org.pinchoff.bench.circuit.Transistor;
 import org.pinchoff.data.ComplexColumn;
+import org.pinchoff.data.Conditions;
 import org.pinchoff.data.InputException;
 import org.pinchoff.data.Monitor;
 import org.pinchoff.data.Networks;
@@ -30,6 +32,7 @@ import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Settings;
 import org.pinchoff.data.Table;
 import org.pinchoff.math.ComplexMatrix;
+import org.pinchoff.math.graph.Expr;
 import org.pinchoff.model.documents.CircuitForm;
 
 /** Fits a device that is given in closed form, with a heating, capacitances and a delay that the fit must find. */
@@ -101,15 +104,16 @@ class ElectrothermalGeneratorTest {
                 .with(Networks.columns(108, 2, s));
     }
 
+    private static Generator.Input input(Map<String, String> settings, Table... tables) {
+        return new Generator.Input(
+                List.of(tables),
+                Optional.empty(),
+                Optional.empty(),
+                new Settings(new ElectrothermalGenerator().settings(), settings));
+    }
+
     private CircuitModel fit(Map<String, String> settings, Table... tables) {
-        Generator generator = new ElectrothermalGenerator();
-        Generator.Result result = generator.fit(
-                new Generator.Input(
-                        List.of(tables),
-                        Optional.empty(),
-                        Optional.empty(),
-                        new Settings(generator.settings(), settings)),
-                warnings::add);
+        Generator.Result result = new ElectrothermalGenerator().fit(input(settings, tables), warnings::add);
         return new CircuitModel(Circuit.of((CircuitForm) result.form()), Optional.empty(), Optional.empty());
     }
 
@@ -163,7 +167,11 @@ class ElectrothermalGeneratorTest {
         Transistor transistor =
                 fit(QUICK, holed, SPARAMS.select(new int[] {63, 64, 65})).at(Optional.empty(), Monitor.SILENT);
         assertEquals(dc(-1.1, 13, 25), current(transistor, new Bias(-1.1, 13, 25)), 1e-3);
-        Stream.of("8 rows with an empty cell", "capacitances are constant", "no gate current")
+        Stream.of(
+                        "8 rows with an empty cell",
+                        "capacitances are constant",
+                        "cover only vgs -1.5 V and vds 11 V",
+                        "no gate current")
                 .forEach(words -> assertTrue(warnings.toString().contains(words), warnings::toString));
     }
 
@@ -177,6 +185,41 @@ class ElectrothermalGeneratorTest {
         assertEquals(20.25, model.circuit().range().drainV().max());
         Stream.of("layers has no effect on the learner gpr", "the corner of high vgs", "that rth is in K/W")
                 .forEach(words -> assertTrue(warnings.toString().contains(words), warnings::toString));
+        CircuitRange range = model.circuit().range();
+        assertEquals(
+                List.of("the bias lies in a corner that the DC curves leave out"),
+                range.flags(new Conditions(0, 25, 0, 18)));
+        for (int row = 0; row < limited.rows(); row++) {
+            assertEquals(
+                    List.of(),
+                    range.flags(new Conditions(
+                            0,
+                            25,
+                            limited.real("vgs").get(row),
+                            limited.real("vds").get(row))));
+        }
+    }
+
+    @Test
+    void aTrialSweepNamesACircuitThatHasNoSteadyState() {
+        Circuit sound = fit(QUICK, DC, SPARAMS).circuit();
+        assertFalse(warnings.toString().matches(".*(trial power sweep|cover only).*"), warnings::toString);
+        Expr gate = Expr.variable("vg");
+        Expr drain = Expr.variable("vd");
+        Circuit drowned = Circuit.of(
+                List.of(
+                        new Circuit.Equation(
+                                new Circuit.Node("vg", "", false),
+                                gate.times(1e-6),
+                                gate.plus(1e12).times(1e-12)),
+                        new Circuit.Equation(
+                                new Circuit.Node("vd", "", false),
+                                gate.plus(2).tanh().plus(1).times(drain.tanh()).times(0.1),
+                                Expr.ZERO)),
+                List.of(),
+                sound.range());
+        TrialSweep.warnIfUnsolved(drowned, input(Map.of()), warnings::add);
+        assertTrue(warnings.toString().contains("finds no steady state at 4 of 4 drives"), warnings::toString);
     }
 
     @Test
