@@ -175,7 +175,7 @@ class CircuitExportTest {
                 format,
                 Size.parseOptional("4x100"),
                 Map.of("vgs", "-3:-2:0.5", "vds", "10,28", "freq", "1GHz:3GHz:1GHz"));
-        exporting.saveTo(MODEL, folder.resolve(name), Monitor.SILENT);
+        exporting.saveTo(MODEL, folder.resolve(name), warning -> assertFalse(warning.contains("table."), warning));
         Comparison back =
                 MODEL.compare(new DataSource(folder.resolve(name)), Size.parseOptional("4x100"), Monitor.SILENT);
         assertEquals(rows, back.value("rows"));

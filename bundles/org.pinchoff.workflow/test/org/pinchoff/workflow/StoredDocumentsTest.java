@@ -52,6 +52,20 @@ class StoredDocumentsTest {
     }
 
     @Test
+    void aModelOfPowerLimitedCurvesKeepsItsOpenCorner() {
+        List<String> warnings = new ArrayList<>();
+        ModelFile.open(TestFiles.sample("version-1/power-limited.rfmodel"), Monitor.SILENT)
+                .model()
+                .simulate(
+                        Table.of(new RealColumn("vgs", 0, 0, -3), new RealColumn("vds", 4, 40, 40)),
+                        Optional.empty(),
+                        warnings::add);
+        assertTrue(
+                warnings.toString().contains("corner that the DC curves leave out, in 1 of 3 rows"),
+                warnings::toString);
+    }
+
+    @Test
     void aShellGivesItsNumbers() {
         String sample = "version-1/layers.shell";
         assertSameNumbers(

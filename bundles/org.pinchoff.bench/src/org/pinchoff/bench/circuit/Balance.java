@@ -157,11 +157,6 @@ final class Balance {
         return inputs[node].clone();
     }
 
-    /** A node's highest value at the last evaluation. */
-    double peak(int node) {
-        return Arrays.stream(inputs[node]).max().orElseThrow();
-    }
-
     /** Fills in how far the equations are from holding, after moving each peak detector in x to where it settles. */
     void evaluate(double[] x, double[] sources, double[] residual) {
         sample(x);

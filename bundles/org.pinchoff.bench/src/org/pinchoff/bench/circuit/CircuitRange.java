@@ -1,10 +1,12 @@
 package org.pinchoff.bench.circuit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.pinchoff.bench.Sweeps;
 import org.pinchoff.data.Conditions;
 import org.pinchoff.data.Names;
@@ -102,9 +104,7 @@ public record CircuitRange(
         if (loadLines.isEmpty() && !drainV.contains(at.drainV(), BIAS_MARGIN * drainV.width())) {
             flags.add("the drain bias is outside " + Quantities.format(drainV, "V"));
         }
-        if (flags.isEmpty()
-                && curves.filter(plane -> !plane.covers(at.gateV(), at.drainV()))
-                        .isPresent()) {
+        if (isInOpenCorner(at.gateV(), at.drainV())) {
             flags.add("the bias lies in a corner that the DC curves leave out");
         }
         if (!temperatureC.contains(at.temperatureC(), Sweeps.tolerance(Conditions.Axis.TEMPERATURE, 0))) {
@@ -122,8 +122,10 @@ public record CircuitRange(
         return flags;
     }
 
-    /** The flags of intrinsic waveforms with these peaks. Nothing happens below the lowest gate voltage, so that is free. */
-    List<String> swingFlags(double gatePeakV, double drainPeakV) {
+    /** The flags of samples of the intrinsic voltages. Nothing happens below the lowest gate voltage, so that is free. */
+    List<String> swingFlags(double[] gate, double[] drain) {
+        double gatePeakV = Arrays.stream(gate).max().orElseThrow();
+        double drainPeakV = Arrays.stream(drain).max().orElseThrow();
         List<String> flags = new ArrayList<>();
         if (gatePeakV > gateV.max() + SWING_MARGIN * gateV.width()) {
             flags.add("the gate swings well above the measured " + Quantities.format(gateV.max(), "V"));
@@ -131,7 +133,15 @@ public record CircuitRange(
         if (drainPeakV > drainV.max() + SWING_MARGIN * drainV.width()) {
             flags.add("the drain swings well above the measured " + Quantities.format(drainV.max(), "V"));
         }
+        if (IntStream.range(0, gate.length).anyMatch(t -> isInOpenCorner(gate[t], drain[t]))) {
+            flags.add("the voltages reach a corner that the DC curves leave out");
+        }
         return flags;
+    }
+
+    private boolean isInOpenCorner(double gate, double drain) {
+        return curves.filter(plane -> !plane.covers(gateV.clamp(gate), drainV.clamp(drain)))
+                .isPresent();
     }
 
     Map<String, String> lines() {

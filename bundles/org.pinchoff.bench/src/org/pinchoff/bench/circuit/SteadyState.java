@@ -99,7 +99,7 @@ final class SteadyState {
         Optional<LoadLineRange> loadLines = transistor.range().loadLines();
         flags.addAll(loadLines
                 .map(covered -> covered.flags(bias, balance.samples(0), balance.samples(1)))
-                .orElseGet(() -> transistor.range().swingFlags(balance.peak(0), balance.peak(1))));
+                .orElseGet(() -> transistor.range().swingFlags(balance.samples(0), balance.samples(1))));
         if (transistor.scale() == 1
                 && loadLines
                         .filter(covered -> !covered.holdsAt(stimulus.load()))

@@ -120,7 +120,10 @@ public final class MdifExporter implements Exporter {
 
     static byte[] bytes(Table table, String extension, Monitor monitor) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Formats.write(table, Path.of("table." + extension), out, monitor);
+        // The name only chooses the writer, and would mean nothing to the reader of a warning.
+        String name = "table." + extension;
+        Formats.write(
+                table, Path.of(name), out, monitor.withWarningsTo(text -> monitor.warn(text.replace(name + ": ", ""))));
         return out.toByteArray();
     }
 }

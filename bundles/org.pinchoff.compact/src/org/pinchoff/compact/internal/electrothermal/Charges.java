@@ -155,8 +155,7 @@ record Charges(Expr source, Expr drain, double cds, double rgs, double delayS) {
                         FormulaFit.unknown(first).over(steepness).times(Shapes.softplus(steepness.times(sum))));
                 IntStream.of(first, first + 1, first + 3)
                         .forEach(i -> residuals.add(FormulaFit.unknown(i).times(RIDGE)));
-                // No row holds a step that has left the data. Far away it adds a constant that drowns the charge's
-                // digits.
+                // A step far from the data would add a constant that drowns the charge's digits.
                 residuals.add(
                         FormulaFit.unknown(first + 2).minus(covered.middle()).times(RIDGE / span));
             }

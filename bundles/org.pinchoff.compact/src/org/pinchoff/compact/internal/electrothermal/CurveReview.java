@@ -38,10 +38,9 @@ final class CurveReview {
                         column(curves, each -> each.drainA() * each.bias().drainV()))
                 .max()
                 .orElseThrow();
-        monitor.warn(
-                "The DC curves leave out the corner of high vgs and high vds, and reach "
-                        + Quantities.format(watts, "W")
-                        + ". The current there is extrapolated. A bias there is flagged, but a waveform that crosses it is not.");
+        monitor.warn("The DC curves leave out the corner of high vgs and high vds, and reach "
+                + Quantities.format(watts, "W")
+                + ". The current there is extrapolated, and a bias or a waveform that reaches there is flagged.");
         return range.withCurves(VoltagePlane.around(gates, drains));
     }
 

@@ -32,6 +32,10 @@ public record GateCurrent(Expr toSource, Expr toDrain, String description) {
     private static final double GOOD = 0.05;
 
     private static final double THERMAL_V = 0.02585;
+
+    /** The unknown with which a diode turns into a resistance at about 20 times the highest measured current. */
+    private static final double USUAL_HEIGHT = 0.2;
+
     private static final int LEAST_ROWS = 20;
     private static final int MOST_ROWS = 4000;
 
@@ -59,7 +63,7 @@ public record GateCurrent(Expr toSource, Expr toDrain, String description) {
             toSource = toSource.plus(diode(GATE, top[2]));
             toDrain = toDrain.plus(diode(GATE.minus(DRAIN), top[2]));
             // Data that ends inside the exponential leaves the diode's resistance open.
-            residuals.add(FormulaFit.unknown(4).minus(3).times(1e-4));
+            residuals.add(FormulaFit.unknown(4).minus(USUAL_HEIGHT).times(5e-4));
         } else {
             monitor.warn(
                     "The I-V curves never drive the gate into conduction, so the model has leakage but no gate diodes. Strong overdrive will be too hopeful.");
@@ -68,11 +72,12 @@ public record GateCurrent(Expr toSource, Expr toDrain, String description) {
         residuals.add(toSource.plus(toDrain).minus(measured).over(measured.abs().plus(10 * usualA)));
         List<double[]> starts = DoubleStream.of(1.2, 2.5)
                 .mapToObj(ideality -> Arrays.copyOf(
-                        new double[] {1, 1, top[0] + 3.7 * ideality * THERMAL_V, ideality, 3}, conducts ? 5 : 2))
+                        new double[] {1, 1, top[0] + 3.7 * ideality * THERMAL_V, ideality, USUAL_HEIGHT},
+                        conducts ? 5 : 2))
                 .toList();
         double[] x = new FormulaFit(
                         residuals, List.of(GATE.name(), DRAIN.name(), measured.name()), rows, starts.get(0).length)
-                .minimise(starts, new double[] {0, 0, 0, 0.5, -3});
+                .minimise(starts, new double[] {0, 0, 0, 0.5, Double.NEGATIVE_INFINITY});
         String words = conducts
                 ? "Gate current: two diodes of ideality " + Quantities.digits(x[3], 3) + ", with leakage."
                 : "Gate current: leakage.";
@@ -85,9 +90,10 @@ public record GateCurrent(Expr toSource, Expr toDrain, String description) {
         Expr slope = FormulaFit.unknown(3).times(THERMAL_V);
         UnaryOperator<Expr> shape =
                 at -> Shapes.softplus(at.minus(FormulaFit.unknown(2)).over(slope));
-        return shape.apply(voltage)
-                .minus(shape.apply(Expr.ZERO))
-                .times(FormulaFit.unknown(4).exp().times(scaleA));
+        // From e⁻³ to e⁷. A diode that is steeper than any ideality allows would otherwise end with no resistance at
+        // all.
+        Expr height = FormulaFit.unknown(4).tanh().times(5).plus(2).exp();
+        return shape.apply(voltage).minus(shape.apply(Expr.ZERO)).times(height.times(scaleA));
     }
 
     private GateCurrent completed(List<double[]> rows, double spanA, Function<Samples, Learned> learner) {

@@ -6,9 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -17,7 +20,10 @@ import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pinchoff.bench.Drive;
 import org.pinchoff.bench.Generator;
+import org.pinchoff.bench.Stimulus;
+import org.pinchoff.bench.TunerBench;
 import org.pinchoff.bench.circuit.Bias;
 import org.pinchoff.bench.circuit.Circuit;
 import org.pinchoff.bench.circuit.CircuitModel;
@@ -31,8 +37,11 @@ import org.pinchoff.data.Networks;
 import org.pinchoff.data.RealColumn;
 import org.pinchoff.data.Settings;
 import org.pinchoff.data.Table;
+import org.pinchoff.learn.NetworkLearner;
+import org.pinchoff.learn.Progress;
 import org.pinchoff.math.ComplexMatrix;
 import org.pinchoff.math.graph.Expr;
+import org.pinchoff.math.graph.Program;
 import org.pinchoff.model.documents.CircuitForm;
 
 /** Fits a device that is given in closed form, with a heating, capacitances and a delay that the fit must find. */
@@ -189,6 +198,12 @@ class ElectrothermalGeneratorTest {
         assertEquals(
                 List.of("the bias lies in a corner that the DC curves leave out"),
                 range.flags(new Conditions(0, 25, 0, 18)));
+        TunerBench bench = model.onTuners(Optional.empty(), Monitor.SILENT).orElseThrow();
+        DoubleFunction<List<String>> flagsAt = dbm -> bench.solve(
+                        new Stimulus(new Conditions(1e9, 25, -2.6, 18), Drive.available(dbm), new Complex(-0.8)))
+                .flags();
+        assertEquals(List.of(), flagsAt.apply(-20));
+        assertEquals(List.of("the voltages reach a corner that the DC curves leave out"), flagsAt.apply(6));
         for (int row = 0; row < limited.rows(); row++) {
             assertEquals(
                     List.of(),
@@ -198,6 +213,23 @@ class ElectrothermalGeneratorTest {
                             limited.real("vgs").get(row),
                             limited.real("vds").get(row))));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.3, 1, 2})
+    void aGateDiodeThatTheCurvesEndInKeepsSomeResistance(double ideality) {
+        DoubleUnaryOperator diode = volts -> 1e-3 * Math.exp((volts - 1) / (0.02585 * ideality)) + 1e-7 * volts;
+        List<double[]> rows = IntStream.range(0, 303)
+                .mapToObj(row -> new double[] {1 - 0.02 * (row / 3), 5 * (row % 3), 0})
+                .toList();
+        rows.forEach(row -> row[2] = diode.applyAsDouble(row[0]) + diode.applyAsDouble(row[0] - row[1]));
+        Program currents = GateCurrent.fit(
+                        rows, samples -> NetworkLearner.DEFAULT.learn(samples, 1, Progress.NONE), Monitor.SILENT)
+                .program();
+        assertEquals(
+                diode.applyAsDouble(0.99), Arrays.stream(currents.at(0.99, 5)).sum(), 1e-4);
+        // e⁷ times the highest current of 2 mA, over the least slope of 13 mV, is 170 S.
+        assertTrue(currents.at(5, 5)[0] - currents.at(4, 5)[0] < 175);
     }
 
     @Test
