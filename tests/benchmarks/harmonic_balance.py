@@ -23,6 +23,7 @@ from pathlib import Path
 
 TARGET = 100
 TOLERANCE_DB = 0.02
+REPEATS = 7
 HERTZ, GATE_V, DRAIN_V = 3e9, -2.7, 28
 LOADS, DRIVES, WIDEST_LOAD = 500, 20, 0.85
 
@@ -87,6 +88,8 @@ def cheapest_transient(folder, rows):
                                         (transient(folder, row, periods, steps) for row in rows)))
         if len(runs) == len(rows):
             print(f"ngspice: {6 * periods} periods of {steps} steps, within {max(run[0] for run in runs):.3f} dB")
+            # The machine's speed drifts, so ngspice is timed over about as long as the sweep.
+            runs += [transient(folder, row, periods, steps) for row in rows * REPEATS]
             return sum(run[1] for run in runs) / len(runs)
     sys.exit("No transient agrees with harmonic balance.")
 

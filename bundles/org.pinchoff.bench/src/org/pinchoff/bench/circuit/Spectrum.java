@@ -113,14 +113,11 @@ final class Spectrum {
 
     /** The waveform of so many components, which start at an offset. */
     void synthesise(double[] components, int offset, int count, double[] waveform) {
-        Arrays.fill(waveform, 0);
-        for (int c = 0; c < count; c++) {
-            Vectors.addScaled(waveform, components[offset + c], synthesis[c]);
-        }
+        combine(components, offset, count, synthesis, waveform);
     }
 
     void analyse(double[] waveform, double[] components) {
-        sum(waveform, analysis, components);
+        combine(waveform, 0, samples, analysis, components);
     }
 
     /** The two-sided Fourier coefficients of a conductance or capacitance, by which it moves one line to another. */
@@ -133,14 +130,33 @@ final class Spectrum {
             Arrays.fill(coefficients, 0);
             coefficients[0] = waveform[0];
         } else {
-            sum(waveform, mixing, coefficients);
+            combine(waveform, 0, samples, mixing, coefficients);
         }
     }
 
-    private void sum(double[] waveform, double[][] table, double[] result) {
+    /** So many rows of a table, each times its factor. The rows are short, so four share a loop. */
+    private static void combine(double[] factors, int from, int count, double[][] table, double[] result) {
         Arrays.fill(result, 0);
-        for (int t = 0; t < samples; t++) {
-            Vectors.addScaled(result, waveform[t], table[t]);
+        int k = 0;
+        for (; k + 3 < count; k += 4) {
+            addFour(factors, from + k, table, k, result);
+        }
+        for (; k < count; k++) {
+            Vectors.addScaled(result, factors[from + k], table[k]);
+        }
+    }
+
+    private static void addFour(double[] factors, int from, double[][] table, int row, double[] result) {
+        double p = factors[from];
+        double q = factors[from + 1];
+        double r = factors[from + 2];
+        double s = factors[from + 3];
+        double[] a = table[row];
+        double[] b = table[row + 1];
+        double[] c = table[row + 2];
+        double[] d = table[row + 3];
+        for (int i = 0; i < result.length; i++) {
+            result[i] += (p * a[i] + q * b[i]) + (r * c[i] + s * d[i]);
         }
     }
 }

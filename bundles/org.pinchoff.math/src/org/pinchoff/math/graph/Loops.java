@@ -18,6 +18,12 @@ final class Loops {
         }
     }
 
+    static void scaleAdd(double[] out, double[] a, double factor, double[] b, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = a[i] * factor + b[i];
+        }
+    }
+
     static void apply(Operation operation, double[] out, double[] a, double[] b, int count) {
         switch (operation) {
             case ADD -> {
@@ -35,6 +41,42 @@ final class Loops {
                     out[i] = a[i] * b[i];
                 }
             }
+            case DIV -> {
+                for (int i = 0; i < count; i++) {
+                    out[i] = a[i] / b[i];
+                }
+            }
+            case MIN -> {
+                for (int i = 0; i < count; i++) {
+                    out[i] = Math.min(a[i], b[i]);
+                }
+            }
+            case MAX -> {
+                for (int i = 0; i < count; i++) {
+                    out[i] = Math.max(a[i], b[i]);
+                }
+            }
+            default -> function(operation, out, a, count);
+        }
+    }
+
+    private static void function(Operation operation, double[] out, double[] a, int count) {
+        switch (operation) {
+            case NEG -> {
+                for (int i = 0; i < count; i++) {
+                    out[i] = -a[i];
+                }
+            }
+            case ABS -> {
+                for (int i = 0; i < count; i++) {
+                    out[i] = Math.abs(a[i]);
+                }
+            }
+            case LN -> {
+                for (int i = 0; i < count; i++) {
+                    out[i] = StrictMath.log(a[i]);
+                }
+            }
             case TANH -> {
                 for (int i = 0; i < count; i++) {
                     out[i] = Elementary.tanh(a[i]);
@@ -47,7 +89,7 @@ final class Loops {
             }
             default -> {
                 for (int i = 0; i < count; i++) {
-                    out[i] = operation.apply(a[i], b[i]);
+                    out[i] = operation.apply(a[i], a[i]);
                 }
             }
         }

@@ -4,7 +4,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -24,6 +26,8 @@ public final class Program {
         FILL,
         SCALE,
         SHIFT,
+        /** {@code a·number + b}: a weight and its place in a sum. */
+        SCALE_ADD,
         GENERAL
     }
 
@@ -31,9 +35,11 @@ public final class Program {
 
     Program(Graph graph) {
         inputs = graph.inputs().size();
-        List<Step> plan = IntStream.range(inputs, graph.size())
-                .mapToObj(node -> plan(graph, node))
-                .toList();
+        List<Step> plan = fused(
+                graph,
+                IntStream.range(inputs, graph.size())
+                        .mapToObj(node -> plan(graph, node))
+                        .toList());
         int[] lastUse = new int[graph.size()];
         plan.forEach(step -> read(step).forEach(node -> lastUse[node] = step.target));
         graph.results().forEach(node -> lastUse[node] = Integer.MAX_VALUE);
@@ -59,6 +65,37 @@ public final class Program {
         steps = placed.toArray(Step[]::new);
         results = graph.results().stream().mapToInt(node -> place[node]).toArray();
         registers = count;
+    }
+
+    /** Moves each product with a constant that only one sum reads into that sum's step. */
+    private static List<Step> fused(Graph graph, List<Step> plan) {
+        int[] uses = new int[graph.size()];
+        plan.forEach(step -> graph.operandsOf(step.target).forEach(node -> uses[node]++));
+        graph.results().forEach(node -> uses[node]++);
+        Map<Integer, Step> steps = new LinkedHashMap<>();
+        for (Step step : plan) {
+            steps.put(step.target, step);
+            for (int side = 0; side < 2 && step.kind == Kind.GENERAL && step.operation == Operation.ADD; side++) {
+                Step product = steps.get(side == 0 ? step.b : step.a);
+                if (product != null && product.kind == Kind.SCALE && uses[product.target] == 1) {
+                    int other = side == 0 ? step.a : step.b;
+                    steps.remove(product.target);
+                    steps.put(
+                            step.target,
+                            new Step(
+                                    Kind.SCALE_ADD,
+                                    step.operation,
+                                    step.target,
+                                    product.a,
+                                    other,
+                                    other,
+                                    other,
+                                    product.number));
+                    break;
+                }
+            }
+        }
+        return List.copyOf(steps.values());
     }
 
     private static IntStream read(Step step) {
@@ -113,6 +150,7 @@ public final class Program {
                 case FILL -> step.number;
                 case SCALE -> r[step.a] * step.number;
                 case SHIFT -> r[step.a] + step.number;
+                case SCALE_ADD -> r[step.a] * step.number + r[step.b];
                 case GENERAL ->
                     step.operation == Operation.IFLESS
                             ? choose(r[step.a], r[step.b], r[step.c], r[step.d])
@@ -181,6 +219,7 @@ public final class Program {
                 case FILL -> Arrays.fill(out, 0, count, step.number);
                 case SCALE -> Loops.scale(out, a, step.number, count);
                 case SHIFT -> Loops.shift(out, a, step.number, count);
+                case SCALE_ADD -> Loops.scaleAdd(out, a, step.number, r[step.b], count);
                 case GENERAL -> {
                     if (step.operation == Operation.IFLESS) {
                         for (int i = 0; i < count; i++) {

@@ -39,6 +39,23 @@ class GraphTest {
     }
 
     @Test
+    void aWeightedTermKeepsItsValueWhetherOneSumReadsItOrMore() {
+        Expr shared = X.times(0.3);
+        Expr alsoOutput = Y.times(0.7);
+        Expr sum = X.tanh()
+                .times(1.1)
+                .plus(shared)
+                .plus(Y.times(-2))
+                .plus(alsoOutput)
+                .times(shared.plus(Y));
+        Program program = new Graph(INPUTS, List.of("sum", "term"), List.of(sum, alsoOutput)).compile();
+        double[] expected = {(1.1 * Math.tanh(2) + 0.6 - 6 + 2.1) * 3.6, 2.1};
+        assertArrayEquals(expected, program.at(2, 3), 1e-13);
+        double[][] batch = program.over(new double[][] {{2}, {3}});
+        assertArrayEquals(program.at(2, 3), new double[] {batch[0][0], batch[1][0]});
+    }
+
+    @Test
     void valuesAndDerivativesAreThoseOfPlainJavaAloneAndInBatches() {
         Program program = graph(everyOperation()).withDerivatives(INPUTS).compile();
         Random random = new Random(1);
